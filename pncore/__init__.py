@@ -1,0 +1,1 @@
+"""Find, watch and prove (p,n)-cores of signed networks."""

@@ -1,0 +1,36 @@
+"""The line between a running solver and whoever waits for it."""
+
+import threading
+from dataclasses import dataclass, replace
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Where a run stands. A field is None until the solver knows it."""
+
+    stage: str = ""
+    fraction: float | None = None
+    size: int | None = None
+    upper_bound: int | None = None
+
+
+class Monitor:
+    """A solver reports here and asks whether to stop. Any thread may read it or call `stop`."""
+
+    def __init__(self, parent: "Monitor | None" = None) -> None:
+        """A monitor with a parent has its own progress, and stops when the parent does."""
+        self.progress = Progress()
+        self._parent = parent
+        self._stop = threading.Event()
+
+    def stop(self) -> None:
+        self._stop.set()
+
+    @property
+    def stopped(self) -> bool:
+        return self._stop.is_set() or (self._parent is not None and self._parent.stopped)
+
+    def report(self, **news: Any) -> None:
+        """Update the named fields of `progress`."""
+        self.progress = replace(self.progress, **news)

@@ -1,0 +1,79 @@
+"""The algorithms on offer. Every caller goes through this table."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+
+from pncore.errors import PncoreError
+from pncore.monitor import Monitor
+from pncore.problem import Problem
+from pncore.result import Solution
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """An entry for the module ``pncore.solvers.<name>``, which defines `run`."""
+
+    name: str
+    title: str
+    summary: str
+    colour: str
+    from_paper: bool = False
+    uses_radius: bool = False
+    uses_effort: bool = False
+
+    @property
+    def run(self) -> Callable[[Problem, Monitor], Solution]:
+        return import_module(f"pncore.solvers.{self.name}").run
+
+
+ALGORITHMS = {
+    algorithm.name: algorithm
+    for algorithm in (
+        Algorithm(
+            "refine",
+            "Refine",
+            "Starts from the paper's heuristics and swaps nodes to enlarge the core.",
+            "#009E73",
+            uses_effort=True,
+        ),
+        Algorithm(
+            "exact",
+            "Exact",
+            "Starts from Refine and seeks a proof with integer programming.",
+            "#8E6BD8",
+            uses_effort=True,
+        ),
+        Algorithm(
+            "fba",
+            "FBA",
+            "Removes the candidate with the fewest followers.",
+            "#E69F00",
+            from_paper=True,
+        ),
+        Algorithm(
+            "dfba",
+            "DFBA",
+            "Removes the candidate with the most disgruntlement per follower.",
+            "#3A9AD9",
+            from_paper=True,
+        ),
+        Algorithm(
+            "fca",
+            "FCA",
+            "Like DFBA, with followers estimated by the size of an r-hop ball.",
+            "#CC79A7",
+            from_paper=True,
+            uses_radius=True,
+        ),
+    )
+}
+DEFAULT_ALGORITHM = "refine"
+
+
+def algorithm_named(name: str) -> Algorithm:
+    try:
+        return ALGORITHMS[str(name).lower()]
+    except KeyError:
+        choices = ", ".join(ALGORITHMS)
+        raise PncoreError(f"There is no algorithm {name!r}. Choose from {choices}.") from None

@@ -1,0 +1,24 @@
+"""A plain check of a solver's answer. It shares no code with the kernels."""
+
+import numpy as np
+
+from pncore.arrays import Mask
+from pncore.problem import Problem
+
+
+def violation(problem: Problem, members: Mask) -> str | None:
+    """What is wrong with `members`, or None. The empty set, meaning no answer, always passes."""
+    if not members.any():
+        return None
+    graph = problem.graph
+    faults = {
+        f"has fewer than {problem.p} friends": members
+        & (graph.positive.degrees(members) < problem.p),
+        f"has {problem.n} or more foes": members & (graph.negative.degrees(members) >= problem.n),
+        "is banned": members & graph.mask(problem.ban),
+        "must be kept": ~members & graph.mask(problem.keep),
+    }
+    for fault, nodes in faults.items():
+        if nodes.any():
+            return f"node {graph.labels[np.argmax(nodes)]!r} {fault}"
+    return None

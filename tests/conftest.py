@@ -1,0 +1,23 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def data_dir():
+    """The folder of real networks. They belong to others, so the project holds no copy."""
+    folder = os.environ.get("PNCORE_DATA_DIR")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("PNCORE_DATA_DIR does not name a folder of real networks")
+    return Path(folder)
