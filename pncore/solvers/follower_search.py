@@ -1,0 +1,181 @@
+"""Find the candidate with the best exact score while computing few follower sets.
+
+Candidates are ranked by a lower bound on |F|. The leader's cascade is followed just far enough to
+unseat it, and a leader whose complete cascade leaves it on top has won. Two facts give the bounds:
+
+- A follower of v stays one until it is removed. So what is left of an earlier cascade still counts.
+- If w follows v, so do all of w's followers. So v may borrow the bound of any node that it topples.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from pncore.arrays import Ints
+from pncore.solvers.compiled import Record, Records, counters, lean_kernel, record_type, subroutine
+from pncore.solvers.greedy import WORK_PER_CHUNK
+from pncore.solvers.peeling import Peeling, begin_cascade, remove_followers, spread_cascade
+from pncore.solvers.ranking import (
+    ABSENT,
+    Ranking,
+    drop_leader,
+    leader,
+    lower_cost,
+    raise_leader_cost,
+    rank,
+)
+
+# What `find_winner` returns in place of a size.
+NO_CANDIDATE, OUT_OF_WORK = 0, -1
+
+# A cascade may grow to this multiple of its old bound, so that repeats cost little in all.
+_GROWTH = 4
+# Borrowed bounds last for one step only, so short cascades are better followed and remembered.
+_LEAST_LOAN = 256
+_WATCHES_PER_NODE = 64
+
+_BOUND = record_type(
+    remembered=np.int32,  # living nodes of its watched cascade, itself included
+    first_watch=np.int32,  # its watches below this number belong to older cascades
+    last_watcher=np.int32,  # the newest watch on this node, or 0
+    evaluated_in=np.int32,  # the last step for which its cascade was followed
+    fleeting=np.bool_,  # its ranked cost holds for this step only
+)
+_WATCH = record_type(watcher=np.int32, previous=np.int32)
+
+
+class Search(NamedTuple):
+    """Every ranked cost is at most |F|. Unless it is fleeting, it is the `remembered` count."""
+
+    ranking: Ranking
+    bound: Records
+    watches: Records  # for each node, a linked list of the remembered cascades that hold it
+    fleeting: Ints
+    tally: Record
+
+
+def start_search(state: Peeling, weighted: bool) -> Search:
+    """Rank by D / |F| if `weighted`, else by 1 / |F|."""
+    size = len(state.node)
+    bound = np.zeros(size, _BOUND)
+    bound["remembered"] = 1
+    return Search(
+        rank(state.disgruntlement, bound["remembered"], weighted),
+        bound,
+        np.empty(min(_WATCHES_PER_NODE * size, np.iinfo(np.int32).max), _WATCH),
+        np.empty(size, dtype=np.int32),
+        counters("watches", "fleeting", "overflowed"),
+    )
+
+
+def remove_by_exact_score(state: Peeling, weighted: bool) -> Iterator[None]:
+    search = start_search(state, weighted)
+    yield
+    while _advance(state, search, int(state.tally.work) + WORK_PER_CHUNK):
+        yield
+
+
+@lean_kernel
+def _advance(state: Peeling, search: Search, work_limit: int) -> bool:
+    """Take steps up to the work limit, and say whether more remain."""
+    while state.tally.keys > 0:
+        size = find_winner(state, search, work_limit)
+        if size <= 0:
+            return size == OUT_OF_WORK
+        remove_followers(state, size, size)
+        _lower_bounds(state, search, size)
+    return False
+
+
+@lean_kernel
+def find_winner(state: Peeling, search: Search, work_limit: int) -> int:
+    """Unrank the best candidate, leave its followers in the state, and return their number."""
+    ranking = search.ranking
+    while state.tally.work < work_limit:
+        v = leader(ranking, state.disgruntlement)
+        if v == ABSENT:
+            return NO_CANDIDATE
+        if search.bound[v].evaluated_in <= state.tally.steps:
+            search.bound[v].evaluated_in = state.tally.steps + 1
+            state.tally.evaluated += 1
+
+        size, at_least, complete = _follow(state, search, v, _GROWTH * ranking.heap[0].cost)
+        if state.node[v].protected:
+            drop_leader(ranking)
+            continue
+        raise_leader_cost(ranking, at_least)
+        if complete and ranking.heap[0].node == v:
+            drop_leader(ranking)
+            return size
+        _remember(state, search, v, size, at_least)
+    return OUT_OF_WORK
+
+
+@subroutine
+def _follow(state: Peeling, search: Search, v: int, budget: int) -> tuple[int, int, bool]:
+    """Follow v's cascade until it ends or is sure to reach the budget.
+
+    Returns the number of followers found, a lower bound on |F|, and whether these are all.
+    """
+    ranking = search.ranking
+    begin_cascade(state, v)
+    done, size = 0, 1
+    while done < size < budget:
+        w = state.followers[done]
+        if state.node[w].protected:
+            state.node[v].protected = True
+            break
+        if budget >= _LEAST_LOAN and ranking.place[w] != ABSENT:
+            loan = np.int64(ranking.heap[ranking.place[w]].cost)
+            if loan > max(ranking.heap[0].cost, size):
+                return size, loan, False
+        size = spread_cascade(state, w, size)
+        done += 1
+    return size, size, done == size
+
+
+@subroutine
+def _remember(state: Peeling, search: Search, v: int, size: int, at_least: int) -> None:
+    """Watch the followers just found, and note if v's ranked cost rests on more than those."""
+    bound, tally = search.bound[v], search.tally
+    if tally.watches + size > len(search.watches):
+        tally.overflowed = True
+    elif size > bound.remembered:
+        bound.remembered, bound.first_watch = size, tally.watches + 1
+        for i in range(1, size):
+            watched = search.bound[state.followers[i]]
+            tally.watches += 1
+            watch = search.watches[tally.watches]
+            watch.watcher, watch.previous = v, watched.last_watcher
+            watched.last_watcher = tally.watches
+    if at_least > bound.remembered and not bound.fleeting:
+        bound.fleeting = True
+        search.fleeting[tally.fleeting] = v
+        tally.fleeting += 1
+
+
+@subroutine
+def _lower_bounds(state: Peeling, search: Search, size: int) -> None:
+    """Make the bounds sound again now that the last cascade is gone."""
+    tally = search.tally
+    for i in range(size):
+        number = search.bound[state.followers[i]].last_watcher
+        while number > 0:
+            watch = search.watches[number]
+            bound = search.bound[watch.watcher]
+            if number >= bound.first_watch:
+                bound.remembered -= 1
+                lower_cost(search.ranking, watch.watcher, bound.remembered)
+            number = watch.previous
+    for i in range(tally.fleeting):
+        bound = search.bound[search.fleeting[i]]
+        bound.fleeting = False
+        lower_cost(search.ranking, search.fleeting[i], bound.remembered)
+    tally.fleeting = 0
+    if tally.overflowed:
+        tally.watches = tally.overflowed = 0
+        for v in range(len(search.bound)):
+            bound = search.bound[v]
+            bound.remembered, bound.last_watcher = 1, 0
+            lower_cost(search.ranking, np.int32(v), bound.remembered)
