@@ -12,6 +12,9 @@ import numpy as np
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
+from pncore.arrays import Ints
+from pncore.graph import Layer
+
 # A structured array. Kernels read its fields as attributes, which no type checker can follow.
 Records = NDArray[Any]
 Record = Any
@@ -29,6 +32,12 @@ def lean_kernel(function: _Function) -> _Function:
 def subroutine(function: _Function) -> _Function:
     """A part of lean kernels. It is compiled and cached inside its callers."""
     return cast(_Function, register_jitable(**_LEAN)(function))
+
+
+@numba.njit(inline="always")
+def row(layer: Layer, node: int) -> Ints:
+    """`Layer.neighbours`, for kernels. Inlined, since a subroutine cannot return an array."""
+    return layer.indices[layer.indptr[node] : layer.indptr[node + 1]]
 
 
 def record_type(**fields: type) -> np.dtype[Any]:

@@ -13,6 +13,7 @@ from pncore.arrays import Ints
 from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.result import Solution
+from pncore.solvers.balls import BATCH, Balls, discount, make_balls
 from pncore.solvers.compiled import Record, counters, lean_kernel, subroutine
 from pncore.solvers.greedy import WORK_PER_CHUNK, peel_greedily
 from pncore.solvers.hyperanf import estimate_balls
@@ -21,12 +22,12 @@ from pncore.solvers.ranking import ABSENT, Ranking, drop_leader, leader, lower_c
 
 
 class Circles(NamedTuple):
-    radius: int
+    """Each candidate is ranked at its estimate, which is F̃ once nothing is pending."""
+
     ranking: Ranking
+    balls: Balls
     estimate: Ints
-    centre: Ints
-    ball: Ints
-    tally: Record
+    tally: Record  # pending: how many of the last step's followers are yet to be discounted
 
 
 def run(problem: Problem, monitor: Monitor) -> Solution:
@@ -36,14 +37,8 @@ def run(problem: Problem, monitor: Monitor) -> Solution:
 def _remove_by_estimate(problem: Problem, state: Peeling) -> Iterator[None]:
     estimate = np.empty_like(state.step)
     yield from estimate_balls(state.positive, problem.r, problem.seed, estimate)
-    circles = Circles(
-        problem.r,
-        rank(state.disgruntlement, estimate, weighted=True),
-        estimate,
-        np.full_like(estimate, ABSENT),
-        np.empty_like(estimate),
-        counters("pending"),
-    )
+    ranking = rank(state.disgruntlement, estimate, weighted=True)
+    circles = Circles(ranking, make_balls(state.positive, problem.r), estimate, counters("pending"))
     while _advance(state, circles, int(state.tally.work) + WORK_PER_CHUNK):
         yield
 
@@ -51,13 +46,11 @@ def _remove_by_estimate(problem: Problem, state: Peeling) -> Iterator[None]:
 @lean_kernel
 def _advance(state: Peeling, circles: Circles, work_limit: int) -> bool:
     """Take steps up to the work limit, and say whether more remain."""
-    tally = circles.tally
     while state.tally.keys > 0:
         if state.tally.work >= work_limit:
             return True
-        if tally.pending > 0:
-            tally.pending -= 1
-            _discount(state, circles, state.followers[tally.pending])
+        if circles.tally.pending > 0:
+            _discount_batch(state, circles)
             continue
         v = leader(circles.ranking, state.disgruntlement)
         if v == ABSENT:
@@ -65,9 +58,22 @@ def _advance(state: Peeling, circles: Circles, work_limit: int) -> bool:
         drop_leader(circles.ranking)
         size = count_followers(state, v)
         if size > 0:
-            remove_followers(state, size, np.int64(circles.estimate[v]))
-            tally.pending = size
+            remove_followers(state, size, circles.estimate[v])
+            circles.tally.pending = size
     return False
+
+
+@subroutine
+def _discount_batch(state: Peeling, circles: Circles) -> None:
+    end = circles.tally.pending
+    circles.tally.pending = max(0, end - BATCH)
+    removed = state.followers[circles.tally.pending : end]
+    reached, work = discount(circles.balls, removed, state.disgruntlement, circles.estimate)
+    state.tally.work += work
+    for i in range(reached):
+        v = circles.balls.members[i]
+        if state.disgruntlement[v] > 0:
+            lower_cost(circles.ranking, v, circles.estimate[v])
 
 
 @lean_kernel
@@ -83,26 +89,3 @@ def count_followers(state: Peeling, v: int) -> int:
         size = spread_cascade(state, state.followers[done], size)
         done += 1
     return size
-
-
-@subroutine
-def _discount(state: Peeling, circles: Circles, removed: int) -> None:
-    layer, ball, centre = state.positive, circles.ball, circles.centre
-    ball[0], centre[removed] = removed, removed
-    done, size, hops = 0, 1, 0
-    while done < size and hops < circles.radius:
-        rim = size
-        for i in range(done, rim):
-            state.tally.work += layer.indptr[ball[i] + 1] - layer.indptr[ball[i]]
-            for edge in range(layer.indptr[ball[i]], layer.indptr[ball[i] + 1]):
-                w = layer.indices[edge]
-                if centre[w] != removed:
-                    centre[w] = removed
-                    ball[size] = w
-                    size += 1
-        done, hops = rim, hops + 1
-    for i in range(1, size):
-        w = ball[i]
-        if state.disgruntlement[w] > 0 and circles.estimate[w] > 1:
-            circles.estimate[w] -= 1
-            lower_cost(circles.ranking, w, circles.estimate[w])

@@ -127,7 +127,7 @@ def _follow(state: Peeling, search: Search, v: int, budget: int) -> tuple[int, i
             state.node[v].protected = True
             break
         if budget >= _LEAST_LOAN and ranking.place[w] != ABSENT:
-            loan = np.int64(ranking.heap[ranking.place[w]].cost)
+            loan = ranking.heap[ranking.place[w]].cost
             if loan > max(ranking.heap[0].cost, size):
                 return size, loan, False
         size = spread_cascade(state, w, size)
@@ -178,4 +178,4 @@ def _lower_bounds(state: Peeling, search: Search, size: int) -> None:
         for v in range(len(search.bound)):
             bound = search.bound[v]
             bound.remembered, bound.last_watcher = 1, 0
-            lower_cost(search.ranking, np.int32(v), bound.remembered)
+            lower_cost(search.ranking, v, bound.remembered)

@@ -9,7 +9,7 @@ import numpy as np
 
 from pncore.arrays import Floats, Ints
 from pncore.graph import Layer
-from pncore.solvers.compiled import lean_kernel
+from pncore.solvers.compiled import lean_kernel, row
 
 REGISTERS = 128  # per counter, for a standard error of 1.04 / √128, about 9%
 
@@ -49,8 +49,8 @@ def _merge_neighbours(layer: Layer, counter: Ints, wider: Ints) -> bool:
         own, union = counter[v], wider[v]
         for k in range(REGISTERS):
             union[k] = own[k]
-        for edge in range(layer.indptr[v], layer.indptr[v + 1]):
-            other = counter[layer.indices[edge]]
+        for w in row(layer, v):
+            other = counter[w]
             for k in range(REGISTERS):
                 union[k] = max(union[k], other[k])
         for k in range(REGISTERS):

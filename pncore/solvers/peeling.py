@@ -7,7 +7,15 @@ import numpy as np
 from pncore.arrays import Ints, Mask
 from pncore.graph import Layer, SignedGraph
 from pncore.problem import Problem
-from pncore.solvers.compiled import Record, Records, counters, lean_kernel, record_type, subroutine
+from pncore.solvers.compiled import (
+    Record,
+    Records,
+    counters,
+    lean_kernel,
+    record_type,
+    row,
+    subroutine,
+)
 from pncore.trace import NEVER
 
 _NODE = record_type(
@@ -33,8 +41,9 @@ _STEP = record_type(
 class Peeling(NamedTuple):
     """A p-core that shrinks. Its nodes are numbered from 0, in the graph's order.
 
-    Between steps, every living node has at least p living friends, and its `friends`, `foes` and
-    `disgruntlement` are exact. The candidates are the nodes whose disgruntlement is above 0.
+    Between steps, every living node has at least p living friends. Its `friends` and
+    `disgruntlement` are exact, and so is `foes` for as long as it is a key node. The candidates
+    are the nodes whose disgruntlement is above 0.
     """
 
     p: int
@@ -74,8 +83,7 @@ def _peel(layer: Layer, p: int, friends: Ints, wave: Ints, queue: Ints, queued: 
     while done < queued:
         v = queue[done]
         done += 1
-        for edge in range(layer.indptr[v], layer.indptr[v + 1]):
-            w = layer.indices[edge]
+        for w in row(layer, v):
             friends[w] -= 1
             if friends[w] == p - 1 and wave[w] == NEVER:
                 wave[w] = wave[v] + 1
@@ -89,7 +97,8 @@ def restricted(layer: Layer, members: Mask) -> Layer:
     number = np.full(len(members), NEVER, dtype=np.int32)
     number[nodes] = np.arange(len(nodes))
     room = int((layer.indptr[nodes + 1] - layer.indptr[nodes]).sum())
-    copy = Layer(np.zeros(len(nodes) + 1, dtype=np.int64), np.empty(room, dtype=np.int32))
+    # Unsigned indices spare the kernels a test for counting from the end.
+    copy = Layer(np.zeros(len(nodes) + 1, dtype=np.int64), np.empty(room, dtype=np.uint32))
     _copy_rows(layer, nodes, number, copy)
     return Layer(copy.indptr, copy.indices[: copy.indptr[-1]])
 
@@ -97,12 +106,11 @@ def restricted(layer: Layer, members: Mask) -> Layer:
 @lean_kernel
 def _copy_rows(layer: Layer, nodes: Ints, number: Ints, copy: Layer) -> None:
     filled = 0
-    for row in range(len(nodes)):
-        for edge in range(layer.indptr[nodes[row]], layer.indptr[nodes[row] + 1]):
-            w = number[layer.indices[edge]]
-            copy.indices[filled] = w
-            filled += w != NEVER
-        copy.indptr[row + 1] = filled
+    for i in range(len(nodes)):
+        for w in row(layer, nodes[i]):
+            copy.indices[filled] = number[w]
+            filled += number[w] != NEVER
+        copy.indptr[i + 1] = filled
 
 
 def start_peeling(problem: Problem, core: Mask) -> Peeling:
@@ -149,11 +157,10 @@ def begin_cascade(state: Peeling, v: int) -> None:
 def spread_cascade(state: Peeling, v: int, size: int) -> int:
     """Add those who fall when v does to the `size` followers so far, and return the new size."""
     trial = state.tally.trial
-    start = _gather_living_friends(state, v)
     fallen = state.node[v]
     state.tally.work += fallen.friends
-    for edge in range(start, start + fallen.friends):
-        w = state.positive.indices[edge]
+    _gather_living_friends(state, v)
+    for w in row(state.positive, v)[: fallen.friends]:
         friend = state.node[w]
         spare = friend.spare if friend.trial == trial else friend.friends - state.p
         friend.trial, friend.spare = trial, spare - 1
@@ -165,20 +172,16 @@ def spread_cascade(state: Peeling, v: int, size: int) -> int:
 
 
 @subroutine
-def _gather_living_friends(state: Peeling, v: int) -> int:
-    """Move v's living friends to the front of its row, and return where the row starts."""
-    row = state.positive.indices
-    start = state.positive.indptr[v]
-    node = state.node[v]
-    edge = start
+def _gather_living_friends(state: Peeling, v: int) -> None:
+    """Move v's living friends to the front of its row."""
+    friends, node = row(state.positive, v), state.node[v]
+    at = 0
     while node.listed > node.friends:
-        if state.step[row[edge]] == NEVER:
-            edge += 1
+        if state.step[friends[at]] == NEVER:
+            at += 1
         else:
             node.listed -= 1
-            last = start + node.listed
-            row[edge], row[last] = row[last], row[edge]
-    return start
+            friends[at], friends[node.listed] = friends[node.listed], friends[at]
 
 
 @subroutine
@@ -194,9 +197,8 @@ def remove_followers(state: Peeling, size: int, cost: int) -> None:
     for i in range(size):
         v = state.followers[i]
         state.step[v] = tally.steps
-        start = state.positive.indptr[v]
-        for edge in range(start, start + state.node[v].listed):
-            state.node[state.positive.indices[edge]].friends -= 1
+        for w in row(state.positive, v)[: state.node[v].listed]:
+            state.node[w].friends -= 1
         _leave_foes(state, v)
     entry.keys_left = tally.keys
     tally.evaluated = 0
@@ -209,9 +211,7 @@ def _leave_foes(state: Peeling, v: int) -> None:
         state.tally.candidates -= 1
     if state.node[v].foes >= state.n:
         _stop_being_key(state, v)
-    for edge in range(state.negative.indptr[v], state.negative.indptr[v + 1]):
-        w = state.negative.indices[edge]
-        # The foes of a node that is not key no longer matter, so they are not counted down.
+    for w in row(state.negative, v):
         if state.step[w] == NEVER and state.node[w].foes >= state.n:
             state.node[w].foes -= 1
             _soothe(state, w)
@@ -222,8 +222,7 @@ def _leave_foes(state: Peeling, v: int) -> None:
 @subroutine
 def _stop_being_key(state: Peeling, v: int) -> None:
     state.tally.keys -= 1
-    for edge in range(state.negative.indptr[v], state.negative.indptr[v + 1]):
-        w = state.negative.indices[edge]
+    for w in row(state.negative, v):
         if state.step[w] == NEVER:
             _soothe(state, w)
 

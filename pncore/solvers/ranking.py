@@ -69,15 +69,15 @@ def drop_leader(ranking: Ranking) -> None:
 @subroutine
 def raise_leader_cost(ranking: Ranking, cost: int) -> None:
     top = ranking.heap[0]
-    _sink(ranking, top.gain, np.int32(cost), top.node)
+    _sink(ranking, top.gain, cost, top.node)
 
 
 @subroutine
 def lower_cost(ranking: Ranking, node: int, cost: int) -> None:
     """Cap the cost of a node, if it is still ranked."""
-    at = np.int64(ranking.place[node])
+    at = ranking.place[node]
     if at != ABSENT and cost < ranking.heap[at].cost:
-        _rise(ranking, at, ranking.heap[at].gain, np.int32(cost), ranking.heap[at].node)
+        _rise(ranking, at, ranking.heap[at].gain, cost, ranking.heap[at].node)
 
 
 @subroutine
