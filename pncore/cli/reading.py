@@ -1,0 +1,70 @@
+"""The arguments of every command that reads a network."""
+
+import argparse
+import re
+import sys
+from dataclasses import fields
+
+from pncore.io import Imported, ReadOptions, load
+from pncore.io.options import CONFLICT_RULES, DATE_ORDERS, DELIMITERS, FORMAT_TITLES
+
+# Sign values such as -1, -0,5, -ve, -> and -| would otherwise be taken for flags.
+_VALUE_WITH_A_DASH = re.compile(r"-(?:[^a-zA-Z-]|-+[^a-zA-Z-]|ve$)")
+# `-o` may bring a --format of its own.
+_DESTINATIONS = {field.name: f"read_{field.name}" for field in fields(ReadOptions)}
+
+
+def add_file_arguments(parser: argparse.ArgumentParser) -> None:
+    parser._negative_number_matcher = _VALUE_WITH_A_DASH
+    parser.add_argument("file", metavar="FILE", help="the network, or - for standard input")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    group = parser.add_argument_group(
+        "reading", "What is left out is guessed. A COLUMN is a name or a number from 1."
+    )
+
+    def add(name: str, metavar: str | None, help: str, **details: object) -> None:
+        group.add_argument(
+            f"--{name}", dest=_DESTINATIONS[name], metavar=metavar, help=help, **details
+        )  # type: ignore[arg-type]
+
+    add(
+        "conflicts",
+        None,
+        "what to keep of a pair with both signs (default: latest with a time column, else both)",
+        choices=list(CONFLICT_RULES),
+    )
+    add("source", "COLUMN", "one end of each edge")
+    add("target", "COLUMN", "the other end")
+    add("sign", "COLUMN", "the sign or weight; none makes every edge positive")
+    add("time", "COLUMN", "the time or date, or none")
+    add("positive", "VALUE", "a value that means positive (repeatable)", action="append")
+    add("negative", "VALUE", "a value that means negative (repeatable)", action="append")
+    add("threshold", "T", "weights closer to zero than T give no edge", type=float)
+    add("midpoint", "M", "weights below M are negative, as 3 divides ratings of 1 to 5", type=float)
+    group.add_argument(
+        "--negative-file",
+        metavar="FILE",
+        help="the negative edges, when FILE holds the positive ones",
+    )
+    add("format", "FORMAT", ", ".join(FORMAT_TITLES), choices=list(FORMAT_TITLES))
+    add("delimiter", "CHARACTER", f"one character, or {', '.join(DELIMITERS)}")
+    add(
+        "header",
+        None,
+        "whether the first row names the columns",
+        action=argparse.BooleanOptionalAction,
+    )
+    add("encoding", "NAME", "such as utf-8, cp1252 or shift_jis")
+    add("dates", None, "how to read 01/02/2024", choices=DATE_ORDERS)
+    add("member", "NAME", "the file to read inside an archive")
+    add("sheet", "NAME", "the sheet to read in a workbook")
+
+
+def load_file(args: argparse.Namespace) -> Imported:
+    """Read the network that the arguments name, and print its warnings to stderr."""
+    options = ReadOptions(**{name: getattr(args, dest) for name, dest in _DESTINATIONS.items()})
+    source = sys.stdin.buffer if args.file == "-" else args.file
+    imported = load(source, options, negative_file=args.negative_file)
+    for warning in imported.report.warnings:
+        print(f"pncore: warning: {warning}", file=sys.stderr)
+    return imported

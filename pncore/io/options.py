@@ -1,0 +1,96 @@
+"""The choices that override the reader's guesses."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from math import isfinite
+from numbers import Real
+
+from pncore.errors import PncoreError
+
+CONFLICT_RULES = {
+    "both": "one edge of each sign",
+    "latest": "the sign with the greatest time",
+    "first": "the sign of the first row",
+    "last": "the sign of the last row",
+    "negative": "the negative sign",
+}
+FORMAT_TITLES = {
+    "edges": "Edge list",
+    "matrix": "Adjacency matrix",
+    "graphml": "GraphML",
+    "gexf": "GEXF",
+    "gml": "GML",
+    "json": "JSON",
+    "pajek": "Pajek",
+    "sif": "Cytoscape SIF",
+    "dl": "UCINET DL",
+    "mtx": "Matrix Market",
+}
+DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
+DATE_ORDERS = ("day-first", "month-first")
+NO_COLUMN = "none"
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Each field is named after its command-line flag. A field that is left out is guessed.
+
+    A column is a name or a 1-based number; `sign` and `time` may also be "none". `positive` and
+    `negative` each replace the guess for their sign. Any other number w takes the sign of
+    w − `midpoint`, and gives no edge when it is closer to the midpoint than `threshold`.
+    """
+
+    conflicts: str | None = None
+    source: str | int | None = None
+    target: str | int | None = None
+    sign: str | int | None = None
+    time: str | int | None = None
+    positive: tuple[str, ...] = ()
+    negative: tuple[str, ...] = ()
+    threshold: float | None = None
+    midpoint: float | None = None
+    format: str | None = None
+    delimiter: str | None = None
+    header: bool | None = None
+    encoding: str | None = None
+    dates: str | None = None
+    member: str | None = None
+    sheet: str | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "positive", _as_texts(self.positive))
+        object.__setattr__(self, "negative", _as_texts(self.negative))
+        if both := set(self.positive) & set(self.negative):
+            raise PncoreError(f"The value {min(both)!r} cannot be both --positive and --negative.")
+        _require_one_of("--conflicts", self.conflicts, CONFLICT_RULES)
+        _require_one_of("--format", self.format, FORMAT_TITLES)
+        _require_one_of("--dates", self.dates, DATE_ORDERS)
+        for flag, number in (("--threshold", self.threshold), ("--midpoint", self.midpoint)):
+            if number is not None and not (isinstance(number, Real) and isfinite(number)):
+                raise PncoreError(f"{flag} must be a number, not {number!r}.")
+        if self.threshold is not None and self.threshold < 0:
+            raise PncoreError("--threshold is a distance from zero, so it cannot be negative.")
+        if self.delimiter is not None:
+            object.__setattr__(self, "delimiter", _as_delimiter(self.delimiter))
+
+
+def _as_texts(values: object) -> tuple[str, ...]:
+    if values is None:
+        return ()
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        values = [values]
+    return tuple(str(value).strip() for value in values)
+
+
+def _as_delimiter(text: str) -> str:
+    delimiter = {**DELIMITERS, "\\t": "\t"}.get(text, text)
+    if not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n':
+        raise PncoreError(f"--delimiter takes one character, or one of {', '.join(DELIMITERS)}.")
+    return delimiter
+
+
+def _require_one_of(flag: str, value: object, choices: Collection[str]) -> None:
+    if value is not None and value not in list(choices):
+        raise PncoreError(f"{flag} must be one of {', '.join(choices)}, not {value!r}.")
