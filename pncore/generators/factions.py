@@ -1,0 +1,60 @@
+"""Planted factions: friends within, foes between, and some noise."""
+
+import numpy as np
+
+from pncore.arrays import Ints
+from pncore.generators.common import (
+    MAX_NODES,
+    distinct_sample,
+    numbered_graph,
+    require,
+    require_few_edges,
+    seeded,
+)
+from pncore.graph import Layer, SignedGraph
+
+
+def planted_factions(
+    nodes: int,
+    factions: int = 3,
+    friends: float = 10.0,
+    foes: float = 4.0,
+    noise: float = 0.05,
+    seed: int = 0,
+) -> SignedGraph:
+    """Equal factions of consecutive nodes.
+
+    On average a node has `friends` positive edges inside its faction and `foes` negative edges to
+    the others, as far as there is room. Each edge then has its sign flipped with chance `noise`.
+
+    >>> planted_factions(100, friends=6, foes=2, noise=0)
+    SignedGraph(100 nodes, 300 positive and 100 negative edges)
+    """
+    require("The number of nodes", nodes, 2, MAX_NODES, whole=True)
+    require("The number of factions", factions, 1, nodes, whole=True)
+    require("The number of friends", friends, 0, MAX_NODES)
+    require("The number of foes", foes, 0, MAX_NODES)
+    require("The noise", noise, 0, 1)
+    require_few_edges(nodes * (friends + foes) / 2)
+    rng = seeded(seed)
+    node = np.arange(nodes)
+    faction = node * factions // nodes
+    faction_start = np.searchsorted(faction, faction)
+    within = _edges_to_range(rng, faction_start, node, round(nodes * friends / 2))
+    between = _edges_to_range(rng, np.zeros_like(node), faction_start, round(nodes * foes / 2))
+    edges = np.concatenate([within, between], axis=1)
+    is_positive = (np.arange(edges.shape[1]) < within.shape[1]) ^ (
+        rng.random(edges.shape[1]) < noise
+    )
+    return numbered_graph(
+        Layer.from_pairs(nodes, *edges[:, is_positive]),
+        Layer.from_pairs(nodes, *edges[:, ~is_positive]),
+    )
+
+
+def _edges_to_range(rng: np.random.Generator, start: Ints, stop: Ints, wanted: int) -> Ints:
+    """Distinct edges, drawn uniformly from all (v, w) with start[v] <= w < stop[v]."""
+    ends = np.cumsum(stop - start)
+    numbers = distinct_sample(rng, ends[-1], min(wanted, ends[-1]))
+    v = np.searchsorted(ends, numbers, side="right")
+    return np.stack([v, stop[v] - (ends[v] - numbers)])
