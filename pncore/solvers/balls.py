@@ -6,7 +6,7 @@ import numpy as np
 
 from pncore.arrays import Ints
 from pncore.graph import Layer
-from pncore.solvers.compiled import lean_kernel, row, subroutine
+from pncore.solvers.compiled import edges, lean_kernel, subroutine
 
 BATCH = 64
 
@@ -75,7 +75,7 @@ def _advance_rim(balls: Balls, size: int) -> tuple[int, int]:
             balls.reached[v] = balls.grown[v]
             balls.rim[rim_size] = v
             rim_size += 1
-            rim_edges += len(row(balls.layer, v))
+            rim_edges += balls.layer.indptr[v + 1] - balls.layer.indptr[v]
     return rim_size, rim_edges
 
 
@@ -84,7 +84,8 @@ def _push(balls: Balls, rim_size: int, size: int) -> int:
     """One hop, in which the rim hands its bits to its neighbours."""
     for i in range(rim_size):
         bits = balls.reached[balls.rim[i]]
-        for w in row(balls.layer, balls.rim[i]):
+        for edge in edges(balls.layer, balls.rim[i]):
+            w = balls.layer.indices[edge]
             balls.members[size] = w
             size += balls.grown[w] == 0
             balls.grown[w] |= bits
@@ -98,7 +99,8 @@ def _pull(balls: Balls, size: int, everyone: int, wanted: Ints, last_hop: bool) 
         if last_hop and wanted[v] == 0:
             continue
         bits = balls.reached[v]
-        for w in row(balls.layer, v):
+        for edge in edges(balls.layer, v):
+            w = balls.layer.indices[edge]
             if bits == everyone:
                 break
             bits |= balls.reached[w]

@@ -9,10 +9,9 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.extending import register_jitable
+from numba.core.registry import CPUDispatcher
 from numpy.typing import NDArray
 
-from pncore.arrays import Ints
 from pncore.graph import Layer
 
 # A structured array. Kernels read its fields as attributes, which no type checker can follow.
@@ -20,24 +19,36 @@ Records = NDArray[Any]
 Record = Any
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-_LEAN = {"_nrt": False, "error_model": "numpy"}
+_LEAN = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def lean_kernel(function: _Function) -> _Function:
     """Like `arrays.kernel`, for a function that neither creates nor returns an array."""
-    compiler = numba.njit(cache=True, nogil=True, no_cfunc_wrapper=True, **_LEAN)
+    compiler = numba.njit(cache=True, nogil=True, **_LEAN)
     return cast(_Function, compiler(function))
 
 
+class _Subroutine(CPUDispatcher):
+    def __call__(self, *arguments: Any) -> Any:
+        # Its machine code has no entry for Python, and Numba would jump there regardless.
+        return self.py_func(*arguments)
+
+    def get_call_template(self, args: Any, kws: Any) -> Any:
+        # One version serves all integer types, where Numba would compile one for each.
+        widened = [numba.int64 if isinstance(arg, numba.types.Integer) else arg for arg in args]
+        return super().get_call_template(widened, kws)
+
+
 def subroutine(function: _Function) -> _Function:
-    """A part of lean kernels. It is compiled and cached inside its callers."""
-    return cast(_Function, register_jitable(**_LEAN)(function))
+    """A part of lean kernels. It is compiled once, and cached inside its callers."""
+    options = {"nopython": True, "no_cpython_wrapper": True, **_LEAN}
+    return cast(_Function, _Subroutine(function, targetoptions=options))
 
 
-@numba.njit(inline="always")
-def row(layer: Layer, node: int) -> Ints:
-    """`Layer.neighbours`, for kernels. Inlined, since a subroutine cannot return an array."""
-    return layer.indices[layer.indptr[node] : layer.indptr[node + 1]]
+@subroutine
+def edges(layer: Layer, node: int) -> range:
+    """Where a node's neighbours stand in `layer.indices`. Unsigned, so indexing needs no test."""
+    return range(np.uint64(layer.indptr[node]), np.uint64(layer.indptr[node + 1]))
 
 
 def record_type(**fields: type) -> np.dtype[Any]:

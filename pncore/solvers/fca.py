@@ -18,7 +18,7 @@ from pncore.solvers.compiled import Record, counters, lean_kernel, subroutine
 from pncore.solvers.greedy import WORK_PER_CHUNK, peel_greedily
 from pncore.solvers.hyperanf import estimate_balls
 from pncore.solvers.peeling import Peeling, begin_cascade, remove_followers, spread_cascade
-from pncore.solvers.ranking import ABSENT, Ranking, drop_leader, leader, lower_cost, rank
+from pncore.solvers.ranking import Ranking, drop_leader, find_leader, lower_cost, rank
 
 
 class Circles(NamedTuple):
@@ -52,9 +52,9 @@ def _advance(state: Peeling, circles: Circles, work_limit: int) -> bool:
         if circles.tally.pending > 0:
             _discount_batch(state, circles)
             continue
-        v = leader(circles.ranking, state.disgruntlement)
-        if v == ABSENT:
+        if not find_leader(circles.ranking, state.disgruntlement):
             break
+        v = circles.ranking.heap[0].node
         drop_leader(circles.ranking)
         size = count_followers(state, v)
         if size > 0:

@@ -20,7 +20,7 @@ from pncore.solvers.ranking import (
     ABSENT,
     Ranking,
     drop_leader,
-    leader,
+    find_leader,
     lower_cost,
     raise_leader_cost,
     rank,
@@ -42,7 +42,7 @@ _BOUND = record_type(
     evaluated_in=np.int32,  # the last step for which its cascade was followed
     fleeting=np.bool_,  # its ranked cost holds for this step only
 )
-_WATCH = record_type(watcher=np.int32, previous=np.int32)
+_WATCH = record_type(watcher=np.uint32, previous=np.int32)
 
 
 class Search(NamedTuple):
@@ -64,7 +64,7 @@ def start_search(state: Peeling, weighted: bool) -> Search:
         rank(state.disgruntlement, bound["remembered"], weighted),
         bound,
         np.empty(min(_WATCHES_PER_NODE * size, np.iinfo(np.int32).max), _WATCH),
-        np.empty(size, dtype=np.int32),
+        np.empty(size, dtype=np.uint32),
         counters("watches", "fleeting", "overflowed"),
     )
 
@@ -93,9 +93,9 @@ def find_winner(state: Peeling, search: Search, work_limit: int) -> int:
     """Unrank the best candidate, leave its followers in the state, and return their number."""
     ranking = search.ranking
     while state.tally.work < work_limit:
-        v = leader(ranking, state.disgruntlement)
-        if v == ABSENT:
+        if not find_leader(ranking, state.disgruntlement):
             return NO_CANDIDATE
+        v = ranking.heap[0].node
         if search.bound[v].evaluated_in <= state.tally.steps:
             search.bound[v].evaluated_in = state.tally.steps + 1
             state.tally.evaluated += 1

@@ -9,7 +9,7 @@ import numpy as np
 
 from pncore.arrays import Floats, Ints
 from pncore.graph import Layer
-from pncore.solvers.compiled import lean_kernel, row
+from pncore.solvers.compiled import edges, lean_kernel
 
 REGISTERS = 128  # per counter, for a standard error of 1.04 / √128, about 9%
 
@@ -49,7 +49,8 @@ def _merge_neighbours(layer: Layer, counter: Ints, wider: Ints) -> bool:
         own, union = counter[v], wider[v]
         for k in range(REGISTERS):
             union[k] = own[k]
-        for w in row(layer, v):
+        for edge in edges(layer, v):
+            w = layer.indices[edge]
             other = counter[w]
             for k in range(REGISTERS):
                 union[k] = max(union[k], other[k])

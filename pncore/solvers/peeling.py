@@ -11,9 +11,9 @@ from pncore.solvers.compiled import (
     Record,
     Records,
     counters,
+    edges,
     lean_kernel,
     record_type,
-    row,
     subroutine,
 )
 from pncore.trace import NEVER
@@ -28,7 +28,7 @@ _NODE = record_type(
     protected=np.bool_,  # it must stay, or a node that must stay follows it
 )
 _STEP = record_type(
-    chosen=np.int32,
+    chosen=np.uint32,
     disgruntlement=np.int32,
     removed=np.int32,
     cost=np.int32,  # |F|, or FCA's estimate of it
@@ -71,7 +71,7 @@ def p_core_waves(graph: SignedGraph, p: int, allowed: Mask | None = None) -> Int
     if allowed is not None:
         wave[~allowed] = 0
     first = np.concatenate((np.flatnonzero(wave == 0), np.flatnonzero(wave == 1)))
-    queue = np.empty_like(wave)
+    queue = np.empty(len(wave), dtype=np.uint32)
     queue[: len(first)] = first
     _peel(graph.positive, int(p), friends, wave, queue, len(first))
     return wave
@@ -83,7 +83,8 @@ def _peel(layer: Layer, p: int, friends: Ints, wave: Ints, queue: Ints, queued: 
     while done < queued:
         v = queue[done]
         done += 1
-        for w in row(layer, v):
+        for edge in edges(layer, v):
+            w = layer.indices[edge]
             friends[w] -= 1
             if friends[w] == p - 1 and wave[w] == NEVER:
                 wave[w] = wave[v] + 1
@@ -107,7 +108,8 @@ def restricted(layer: Layer, members: Mask) -> Layer:
 def _copy_rows(layer: Layer, nodes: Ints, number: Ints, copy: Layer) -> None:
     filled = 0
     for i in range(len(nodes)):
-        for w in row(layer, nodes[i]):
+        for edge in edges(layer, nodes[i]):
+            w = layer.indices[edge]
             copy.indices[filled] = number[w]
             filled += number[w] != NEVER
         copy.indptr[i + 1] = filled
@@ -138,7 +140,7 @@ def start_peeling(problem: Problem, core: Mask) -> Peeling:
         node,
         disgruntlement.astype(np.int32),
         np.full(size, NEVER, dtype=np.int32),
-        np.empty(size, dtype=np.int32),
+        np.empty(size, dtype=np.uint32),
         log,
         tally,
     )
@@ -160,7 +162,9 @@ def spread_cascade(state: Peeling, v: int, size: int) -> int:
     fallen = state.node[v]
     state.tally.work += fallen.friends
     _gather_living_friends(state, v)
-    for w in row(state.positive, v)[: fallen.friends]:
+    start = state.positive.indptr[v]
+    for edge in range(start, start + fallen.friends):
+        w = state.positive.indices[edge]
         friend = state.node[w]
         spare = friend.spare if friend.trial == trial else friend.friends - state.p
         friend.trial, friend.spare = trial, spare - 1
@@ -174,14 +178,15 @@ def spread_cascade(state: Peeling, v: int, size: int) -> int:
 @subroutine
 def _gather_living_friends(state: Peeling, v: int) -> None:
     """Move v's living friends to the front of its row."""
-    friends, node = row(state.positive, v), state.node[v]
-    at = 0
+    friends, node = state.positive.indices, state.node[v]
+    at = start = state.positive.indptr[v]
     while node.listed > node.friends:
         if state.step[friends[at]] == NEVER:
             at += 1
         else:
             node.listed -= 1
-            friends[at], friends[node.listed] = friends[node.listed], friends[at]
+            last = start + node.listed
+            friends[at], friends[last] = friends[last], friends[at]
 
 
 @subroutine
@@ -197,8 +202,9 @@ def remove_followers(state: Peeling, size: int, cost: int) -> None:
     for i in range(size):
         v = state.followers[i]
         state.step[v] = tally.steps
-        for w in row(state.positive, v)[: state.node[v].listed]:
-            state.node[w].friends -= 1
+        start = state.positive.indptr[v]
+        for edge in range(start, start + state.node[v].listed):
+            state.node[state.positive.indices[edge]].friends -= 1
         _leave_foes(state, v)
     entry.keys_left = tally.keys
     tally.evaluated = 0
@@ -211,7 +217,8 @@ def _leave_foes(state: Peeling, v: int) -> None:
         state.tally.candidates -= 1
     if state.node[v].foes >= state.n:
         _stop_being_key(state, v)
-    for w in row(state.negative, v):
+    for edge in edges(state.negative, v):
+        w = state.negative.indices[edge]
         if state.step[w] == NEVER and state.node[w].foes >= state.n:
             state.node[w].foes -= 1
             _soothe(state, w)
@@ -222,7 +229,8 @@ def _leave_foes(state: Peeling, v: int) -> None:
 @subroutine
 def _stop_being_key(state: Peeling, v: int) -> None:
     state.tally.keys -= 1
-    for w in row(state.negative, v):
+    for edge in edges(state.negative, v):
+        w = state.negative.indices[edge]
         if state.step[w] == NEVER:
             _soothe(state, w)
 

@@ -9,7 +9,7 @@ from pncore.solvers.compiled import Record, Records, counters, lean_kernel, reco
 
 ABSENT = -1
 
-_ENTRY = record_type(gain=np.int32, cost=np.int32, node=np.int32)
+_ENTRY = record_type(gain=np.int32, cost=np.int32, node=np.uint32)
 
 
 class Ranking(NamedTuple):
@@ -38,14 +38,13 @@ def rank(disgruntlement: Ints, cost: Ints, weighted: bool) -> Ranking:
 @lean_kernel
 def _heapify(ranking: Ranking) -> None:
     for at in range(len(ranking.heap)):
-        entry = ranking.heap[at]
-        _rise(ranking, at, entry.gain, entry.cost, entry.node)
+        _rise(ranking, at, ranking.heap[at].cost)
     ranking.tally.size = len(ranking.heap)
 
 
 @subroutine
-def leader(ranking: Ranking, disgruntlement: Ints) -> int:
-    """The first candidate, with its gain up to date, or ABSENT if there is none."""
+def find_leader(ranking: Ranking, disgruntlement: Ints) -> bool:
+    """Bring the first candidate to the top, with its gain up to date. Say if there is one."""
     while ranking.tally.size > 0:
         top = ranking.heap[0]
         gain = disgruntlement[top.node]
@@ -54,8 +53,8 @@ def leader(ranking: Ranking, disgruntlement: Ints) -> int:
         elif ranking.weighted and gain < top.gain:
             _sink(ranking, gain, top.cost, top.node)
         else:
-            return top.node
-    return ABSENT
+            return True
+    return False
 
 
 @subroutine
@@ -77,7 +76,7 @@ def lower_cost(ranking: Ranking, node: int, cost: int) -> None:
     """Cap the cost of a node, if it is still ranked."""
     at = ranking.place[node]
     if at != ABSENT and cost < ranking.heap[at].cost:
-        _rise(ranking, at, ranking.heap[at].gain, cost, ranking.heap[at].node)
+        _rise(ranking, at, cost)
 
 
 @subroutine
@@ -94,7 +93,8 @@ def _put(ranking: Ranking, at: int, gain: int, cost: int, node: int) -> None:
 
 
 @subroutine
-def _rise(ranking: Ranking, at: int, gain: int, cost: int, node: int) -> None:
+def _rise(ranking: Ranking, at: int, cost: int) -> None:
+    gain, node = ranking.heap[at].gain, ranking.heap[at].node
     while at > 0:
         above = (at - 1) >> 1
         parent = ranking.heap[above]
