@@ -1,0 +1,29 @@
+"""Explore: a network, its core, and why each node is in or out."""
+
+import streamlit as st
+
+from pncore.ui import frame, solving
+from pncore.ui.explore import drawing, summary
+from pncore.ui.explore.answer import find_answer
+from pncore.ui.explore.node_panel import show_node_panel
+from pncore.ui.graph_view import layer_switch
+from pncore.ui.members import show_members
+
+settings = frame.open_page("Explore")
+answer = find_answer(settings)
+positions = solving.positions(settings.network.graph)
+
+summary.show_figures(answer.shown)
+with st.container(horizontal=True, vertical_alignment="center"):
+    split, core_only = layer_switch(), drawing.core_switch()
+    summary.show_verdict(answer)
+
+picture, side = st.columns([3, 1.25])
+with picture:
+    scene = drawing.show_drawing(answer, positions, split=split, core_only=core_only)
+with side:
+    with st.container():
+        summary.show_notices(answer, settings.algorithm)
+    show_node_panel(answer, scene, settings.network.about)
+
+show_members(answer.shown, scene, settings.network.title, "core")

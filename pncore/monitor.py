@@ -14,6 +14,11 @@ class Progress:
     size: int | None = None
     upper_bound: int | None = None
 
+    def __str__(self) -> str:
+        figures = {"best so far": self.size, "bound": self.upper_bound}
+        known = [f"{name} {value:,}" for name, value in figures.items() if value is not None]
+        return ", ".join(filter(None, [self.stage, *known]))
+
 
 class Monitor:
     """A solver reports here and asks whether to stop. Any thread may read it or call `stop`."""

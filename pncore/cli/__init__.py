@@ -1,12 +1,15 @@
 """The `pncore` command. Each subcommand is one module with `register` and `run`."""
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Sequence
+from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
 
+from pncore import compiling
 from pncore.errors import PncoreError
 
 COMMANDS = ("app", "info", "solve", "community", "compare")
@@ -21,7 +24,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for command in COMMANDS:
         if find_spec(f"pncore.cli.{command}"):
             import_module(f"pncore.cli.{command}").register(commands)
-    args = parser.parse_args(sys.argv[1:] if arguments is None else arguments)
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if not words or words[0].partition("=")[0] in ("--port", "--headless", "--address"):
+        words.insert(0, "app")
+    args = parser.parse_args(words)
+    _prepare_output()
     try:
         args.run(args)
     except PncoreError as error:
@@ -33,3 +40,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # The reader has gone, as with `| head`; keep the exit from flushing into the closed pipe.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
+
+
+@cache
+def _prepare_output() -> None:
+    # A label that the terminal's encoding lacks is escaped, rather than ending the command.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    compiling.when_compiling(cache(lambda: print(f"pncore: {compiling.NOTICE}", file=sys.stderr)))

@@ -1,0 +1,1 @@
+"""What the Learn page computes: every valid set of a tiny graph, and the puzzles."""

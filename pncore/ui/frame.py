@@ -1,0 +1,76 @@
+"""What every page shares: set-up, navigation, the sidebar and notices.
+
+Each page calls `open_page` itself, since a link to a page on a fresh server never runs `app.py`.
+"""
+
+from pathlib import Path
+
+import streamlit as st
+
+from pncore.samples import DASHBOARD_DIR
+from pncore.ui import components, jobs, link, networks, startup
+from pncore.ui.sidebar import Settings, sidebar
+from pncore.ui.text import escape
+
+PAGES = {
+    "Explore": ("app.py", "hub"),
+    "Cascade": ("pages/Cascade.py", "play_circle"),
+    "Community": ("pages/Community.py", "groups"),
+    "Compare": ("pages/Compare.py", "bar_chart"),
+    "Data": ("pages/Data.py", "table"),
+    "Learn": ("pages/Learn.py", "school"),
+}
+_WEB = Path(__file__).parent / "web"
+_LOGO, _ICON = ((_WEB / name).read_text(encoding="utf-8") for name in ("logo.svg", "icon.svg"))
+
+
+def open_page(page: str) -> Settings:
+    st.set_page_config(f"{page} · pncore", page_icon=_ICON, layout="wide", initial_sidebar_state=270)
+    st.html(_WEB / "frame.css")
+    st.logo(_LOGO, size="large", icon_image=_ICON)
+    link.begin()
+    navigation = st.container(key="navigation", horizontal=True, gap="xxsmall", wrap=False)
+    startup.wait_until_ready()
+    settings = sidebar()
+    with navigation:
+        _links()
+        components.load_library(networks.COOKIE, networks.browser_token())
+    networks.keep_for_reload()
+    _stop_abandoned_work(page, settings)
+    _check_nodes_in_link(settings)
+    link.show_complaints()
+    _show_import_warnings()
+    link.publish()
+    return settings
+
+
+def go_to(page: str) -> None:
+    st.switch_page(PAGES[page][0], query_params=link.parameters())
+
+
+def _links() -> None:
+    for page, (path, icon) in PAGES.items():
+        if (DASHBOARD_DIR / path).exists():
+            st.page_link(path, label=page, icon=f":material/{icon}:", query_params=link.parameters())
+
+
+def _stop_abandoned_work(page: str, settings: Settings) -> None:
+    last_page, last_network = st.session_state.get("last_view", (page, settings.network.id))
+    if last_network != settings.network.id:
+        jobs.drop_all()
+    elif last_page != page:
+        # The next page most likely wants the same core and the same layout.
+        jobs.stop_all(but=("solve", "layout"))
+    st.session_state.last_view = (page, settings.network.id)
+
+
+def _check_nodes_in_link(settings: Settings) -> None:
+    for name in ("node", "focus", "keep", "ban", "query"):
+        link.nodes(name, settings.network.graph)
+
+
+def _show_import_warnings() -> None:
+    slot = st.empty()
+    if warnings := st.session_state.pop("import_warnings", None):
+        lines = [*map(escape, warnings), "The Data page has the full report."]
+        slot.warning("  \n".join(lines), icon=":material/warning:")

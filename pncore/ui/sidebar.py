@@ -1,0 +1,114 @@
+"""The one sidebar: network, p, n and algorithm."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from pncore import words
+from pncore.errors import PncoreError
+from pncore.io import load
+from pncore.problem import Problem
+from pncore.solvers.registry import ALGORITHMS, DEFAULT_ALGORITHM
+from pncore.ui import jobs, link, networks
+from pncore.ui.networks import Network, Upload
+from pncore.ui.text import escape
+
+LARGEST_RADIUS = 6
+EFFORTS = (1, 3, 10, 30, 100)
+TIME_LIMITS = (1, 5, 15, 60, 300, 1800)
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What the sidebar says. `problem` has the graph, p, n, r, seed, effort and time limit."""
+
+    network: Network
+    problem: Problem
+    algorithm: str
+
+
+def sidebar() -> Settings:
+    network = networks.current()
+    with st.sidebar:
+        _network_picker(network)
+        p, n = _constraints(network)
+        algorithm = link.choice("algorithm", ALGORITHMS, DEFAULT_ALGORITHM)
+        chosen = ALGORITHMS[algorithm]
+        st.selectbox(
+            "Algorithm",
+            ALGORITHMS,
+            format_func=lambda name: ALGORITHMS[name].title,
+            help="  \n".join(f"**{a.title}**: {a.summary}" for a in ALGORITHMS.values()),
+            filter_mode=None,
+            **link.bind("algorithm", algorithm),
+        )
+        r, effort = link.whole_number("r", 1, LARGEST_RADIUS, 2), link.choice("effort", EFFORTS, 1)
+        if chosen.uses_radius:
+            st.slider("r: radius of the ball", 1, LARGEST_RADIUS, **link.bind("r", r))
+        elif chosen.uses_effort:
+            st.select_slider(
+                "Search effort", EFFORTS, format_func="{}×".format, **link.bind("effort", effort)
+            )
+        seed, time_limit = _more_options()
+    problem = Problem(network.graph, p, n, r, seed, effort, time_limit)
+    return Settings(network, problem, algorithm)
+
+
+def _network_picker(network: Network) -> None:
+    titles = networks.titles()
+    key = link.bind("network", network.id)["key"]
+    st.selectbox(
+        "Network",
+        titles,
+        format_func=lambda name: titles.get(name, name),
+        key=key,
+        on_change=lambda: networks.choose(st.session_state[key]),
+        help=escape(network.about) or None,
+    )
+    # A fresh key empties the uploader once its file has been dealt with.
+    uploads = st.session_state.setdefault("uploads", 0)
+    file = st.file_uploader("Open a file", key=f"upload_{uploads}", label_visibility="collapsed")
+    if file is not None:
+        _open(Upload(file.name, file.getvalue()), file.file_id)
+
+
+def _open(upload: Upload, file_id: str) -> None:
+    job = jobs.start("upload", file_id, lambda _: load(upload.content, name=upload.name))
+    try:
+        imported = jobs.wait(job, f"Reading {upload.name}", stoppable=False)
+        networks.add(upload.name, imported.graph, origin=imported)
+    except PncoreError:
+        networks.hand_to_data_page(upload)
+        st.session_state.uploads += 1
+        st.switch_page("pages/Data.py", query_params=link.parameters())
+    st.session_state.uploads += 1
+    st.session_state.import_warnings = list(imported.report.warnings)
+    st.rerun()
+
+
+def _constraints(network: Network) -> tuple[int, int]:
+    # One past the largest useful p, so that the core can be seen to vanish.
+    most_p = max(network.max_coreness + 1, 5)
+    most_n = max(int(network.graph.negative.degrees().max(initial=0)) + 1, 5)
+    p, n = link.whole_number("p", 1, most_p, network.p), link.whole_number("n", 1, most_n, network.n)
+    link.put(p=p, n=n)
+    st.slider("p: at least this many friends", 1, most_p, **link.bind("p", p))
+    st.select_slider("n: fewer than this many foes", _stops(most_n, n), **link.bind("n", n))
+    st.caption(f"Every member has {words.rule(p, n)} inside.")
+    return p, n
+
+
+def _stops(most: int, current: int) -> list[int]:
+    """Every value up to 30, then growing steps: one hub's many foes must not squeeze the slider."""
+    growing = (round(30 * 1.25**i) for i in range(80))
+    return sorted({value for value in (*range(1, 31), *growing, most, current) if value <= most})
+
+
+def _more_options() -> tuple[int, int]:
+    seed, limit = link.whole_number("seed", 0, 10**6, 0), link.choice("limit", TIME_LIMITS, 60)
+    with st.expander("Seed and time limit"):
+        st.number_input("Seed", 0, 10**6, **link.bind("seed", seed))
+        st.select_slider(
+            "Time limit of a run", TIME_LIMITS, format_func="{} s".format, **link.bind("limit", limit)
+        )
+    return seed, limit

@@ -1,0 +1,1 @@
+"""From a graph and a result to positions, drawings and figures. Nothing here needs Streamlit."""

@@ -1,0 +1,85 @@
+"""One layout per graph. It depends on neither p nor n, so nodes stay put when a slider moves."""
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from pncore.arrays import Floats, frozen
+from pncore.graph import SignedGraph
+from pncore.viz.forces import settle
+
+UNTANGLED_EDGES = 60
+SPACED_NODES = 8000
+
+
+def layout(graph: SignedGraph) -> Floats:
+    """An x and a y for each node, about the origin. The same graph always gets the same."""
+    if graph.node_count < 2:
+        return frozen(np.zeros((graph.node_count, 2)))
+    # A tiny graph is read edge by edge, so it gets the clearest of many attempts.
+    attempts = 24 if graph.edge_count <= UNTANGLED_EDGES and graph.node_count <= 30 else 1
+    drafts = [_tidy(graph, settle(graph, seed)) for seed in range(attempts)]
+    best = drafts[0] if attempts == 1 else min(drafts, key=lambda draft: _tangle(graph, draft))
+    return frozen(best)
+
+
+def node_radii(graph: SignedGraph) -> Floats:
+    """Relative sizes from 1 up: a node grows slowly with its number of edges."""
+    return (1.0 + graph.positive.degrees() + graph.negative.degrees()) ** 0.27
+
+
+def _tidy(graph: SignedGraph, points: Floats) -> Floats:
+    radii = node_radii(graph)
+    return _space_out(_open_centre(_lay_flat(points), radii**4), radii)
+
+
+def _lay_flat(points: Floats) -> Floats:
+    """Turn the longest axis horizontal, as screens are wide."""
+    centred = points - points.mean(axis=0)
+    return centred @ np.linalg.eigh(centred.T @ centred)[1][:, ::-1]
+
+
+def _open_centre(points: Floats, weight: Floats) -> Floats:
+    """Fit the unit disc, widening a crowded centre and drawing in far outliers.
+
+    Real networks put their whole core in a small knot amid a wide fringe. Each node moves along
+    its ray from the centre, so groups keep their directions.
+    """
+    points = points - np.average(points, axis=0, weights=weight)
+    distance = np.hypot(*points.T) + 1e-9
+    order = np.argsort(distance, kind="stable")
+    even = np.empty(len(points))
+    even[order] = np.sqrt((np.cumsum(weight[order]) - weight[order] / 2) / weight.sum())
+    plain = distance / np.quantile(distance, 0.95)
+    plain = np.where(plain > 1, 1 + 0.12 * np.tanh(2 * (plain - 1)), plain)
+    return points * (np.maximum(plain, 0.25 * plain + 0.7 * even) / distance)[:, None]
+
+
+def _space_out(points: Floats, radii: Floats) -> Floats:
+    """Push overlapping nodes apart. On a large graph, only the busiest get the treatment."""
+    busiest = np.argsort(-radii, kind="stable")[:SPACED_NODES]
+    room = radii[busiest] * np.sqrt(0.2 / (radii[busiest] ** 2).sum())
+    moved = points[busiest] + np.random.default_rng(0).normal(scale=1e-4, size=(len(busiest), 2))
+    nearest = list(range(2, min(len(moved), 6) + 1))
+    for _ in range(16):
+        distance, other = KDTree(moved).query(moved, k=nearest)
+        overlap = np.maximum(room[:, None] + room[other] - distance, 0)
+        away = (moved[:, None] - moved[other]) / np.maximum(distance, 1e-9)[..., None]
+        moved += 0.4 * (away * overlap[..., None]).sum(axis=1)
+    points[busiest] = moved
+    return points
+
+
+def _tangle(graph: SignedGraph, points: Floats) -> float:
+    """Crossings, plus a heavier penalty for each edge that brushes past a node."""
+    u, v = np.concatenate([graph.positive.edges(), graph.negative.edges()], axis=1)
+    start, along = points[u], points[v] - points[u]
+    offset = points[None] - start[:, None]
+    side = along[:, None, 0] * offset[..., 1] - along[:, None, 1] * offset[..., 0]
+    straddles = side[:, u] * side[:, v] < -1e-12
+    crossings = (straddles & straddles.T).sum() / 2
+
+    length = np.hypot(*along.T)[:, None] + 1e-9
+    fraction = (offset * along[:, None]).sum(axis=2) / length**2
+    beside = (fraction > 0.02) & (fraction < 0.98)
+    closeness = np.maximum(1 - np.abs(side) / length / 0.2, 0)
+    return float(crossings + 3 * closeness[beside].sum())

@@ -1,0 +1,91 @@
+"""How each kind of node and edge looks. Kinds differ in shape as well as in colour."""
+
+import math
+from dataclasses import dataclass
+from enum import Enum, IntEnum
+from typing import Literal, NamedTuple
+
+
+class Colour(NamedTuple):
+    light: str
+    dark: str
+
+
+POSITIVE = Colour("#2B6FD6", "#5B9BFF")
+NEGATIVE = Colour("#D92B2B", "#FF5D5D")
+BACKGROUND = Colour("#FFFFFF", "#0E1117")
+TEXT = Colour("#22252E", "#F2F3F5")
+
+GREEN = Colour("#0B7A68", "#35D0B0")
+GREY = Colour("#8A909C", "#7C8494")
+ORANGE = Colour("#EE8100", "#FFAA33")
+PURPLE = Colour("#8A2BD0", "#CB94FF")
+CRIMSON = Colour("#B3123F", "#FF6E96")
+
+
+def _polygon(corners: int, reach: float, turn: float, inner: float) -> list[tuple[float, float]]:
+    angles = [math.radians(turn + 360 * i / corners) for i in range(corners)]
+    radii = [inner if i % 2 else reach for i in range(corners)]
+    return [(r * math.sin(a), -r * math.cos(a)) for a, r in zip(angles, radii, strict=True)]
+
+
+# Corners of each shape but the circle, sized to look as large as a circle of radius 1.
+OUTLINES = {
+    "square": _polygon(4, 1.25, 45, 1.25),
+    "diamond": _polygon(4, 1.3, 0, 1.3),
+    "up": _polygon(3, 1.4, 0, 1.4),
+    "down": _polygon(3, 1.4, 180, 1.4),
+    "star": _polygon(10, 1.5, 0, 0.7),
+}
+
+
+class Presence(IntEnum):
+    """An edge is as strong as the weaker of its two ends."""
+
+    HIDDEN = 0
+    GHOST = 1
+    FADED = 2
+    FULL = 3
+
+
+@dataclass(frozen=True)
+class Look:
+    legend: str
+    shape: Literal["circle", "square", "diamond", "up", "down", "star"]
+    colour: Colour
+    presence: Presence = Presence.FULL
+    scale: float = 1.0
+    hollow: bool = False
+    # Labelled first and never tiny, so that it can be found in a crowd.
+    stands_out: bool = False
+
+
+class Mark(Enum):
+    """The kinds of node, in the order in which they are painted."""
+
+    HIDDEN = Look("", "circle", GREY, Presence.HIDDEN)
+    GHOST = Look("removed earlier", "circle", GREY, Presence.GHOST, 0.6, hollow=True)
+    OUTSIDE = Look("outside", "circle", GREY, Presence.GHOST, 0.6, hollow=True)
+    PEELED = Look("lost to the p-core", "circle", GREY, Presence.GHOST, 0.6, hollow=True)
+    NODE = Look("node", "circle", GREEN)
+    MEMBER = Look("member", "circle", GREEN)
+    REMOVED = Look("removed for conflicts", "diamond", ORANGE, Presence.FADED)
+    KEY = Look("key node (too many foes)", "square", CRIMSON)
+    SHORT = Look("too few friends", "down", ORANGE, scale=1.1)
+    FOLLOWER = Look("follower", "down", ORANGE, scale=1.15, stands_out=True)
+    LEFT = Look("left", "down", CRIMSON, Presence.FADED, 1.15, stands_out=True)
+    JOINED = Look("joined", "up", PURPLE, scale=1.15, stands_out=True)
+    BANNED = Look("banned", "square", TEXT, Presence.FADED, hollow=True, stands_out=True)
+    KEPT = Look("kept", "star", PURPLE, scale=1.4, stands_out=True)
+    CHOSEN = Look("chosen", "star", PURPLE, scale=1.5, stands_out=True)
+    QUERY = Look("query", "star", PURPLE, scale=1.5, stands_out=True)
+
+    @property
+    def code(self) -> int:
+        return list(Mark).index(self)
+
+
+def edge_opacity(presence: Presence, hostile: bool, crowd: int) -> float:
+    """Edges get fainter the more there are, `crowd` being the number at least as strong."""
+    full = min(0.85, (20 if hostile else 13) / max(crowd, 1) ** 0.5)
+    return full * {Presence.FULL: 1.0, Presence.FADED: 0.5, Presence.GHOST: 0.2}[presence]

@@ -1,0 +1,157 @@
+// Paints nodes, edges and labels on a canvas, in screen coordinates.
+// vis-network takes 20 µs an edge, too slow for a player, so the marks are painted here instead.
+
+const GHOST = 1, FADED = 2, FULL = 3;
+const FEW_EDGES = 400;
+const MOST_LABELS = 150;
+
+function paintMark(ctx, look, x, y, radius, theme, background) {
+  ctx.beginPath();
+  if (look.outline) for (const [dx, dy] of look.outline) ctx.lineTo(x + dx * radius, y + dy * radius);
+  else ctx.arc(x, y, radius, 0, 2 * Math.PI);
+  ctx.closePath();
+  const outlined = radius > 2.2;
+  ctx.fillStyle = look.hollow && outlined ? background : look.colour[theme];
+  ctx.globalAlpha = look.hollow && !outlined ? 0.5 : 1;
+  ctx.fill();
+  ctx.globalAlpha = 1;
+  if (!outlined) return;
+  ctx.strokeStyle = look.hollow ? look.colour[theme] : background;
+  ctx.lineWidth = radius > 5 ? 1.5 : 1;
+  ctx.stroke();
+}
+
+function edgeStyle(ctx, scene, layer, theme, width) {
+  ctx.strokeStyle = scene.palette.layers[layer][theme];
+  ctx.lineWidth = width;
+  ctx.setLineDash(layer ? [3 + 2 * width, 2 + width] : []);
+}
+
+// `side` shifts the line off centre, so that a pair with both signs shows both edges.
+function strokeEdge(ctx, view, u, v, side) {
+  const { x, y } = view;
+  let dx = 0, dy = 0;
+  if (side) {
+    const length = Math.hypot(x[v] - x[u], y[v] - y[u]) || 1;
+    dx = (side * (y[u] - y[v])) / length;
+    dy = (side * (x[v] - x[u])) / length;
+  }
+  ctx.beginPath();
+  ctx.moveTo(x[u] + dx, y[u] + dy);
+  ctx.lineTo(x[v] + dx, y[v] + dy);
+  ctx.stroke();
+}
+
+function offScreen({ x, y, width, height }, u, v) {
+  return (x[u] < 0 && x[v] < 0) || (y[u] < 0 && y[v] < 0) ||
+    (x[u] > width && x[v] > width) || (y[u] > height && y[v] > height);
+}
+
+// Calls `style(layer)` before each layer, and strokes the edges that `wanted` accepts.
+function strokeLayers(ctx, scene, view, style, wanted) {
+  for (const layer of view.layers) {
+    const ends = scene.edges[layer];
+    style(layer);
+    for (let i = 0; i < ends.length; i += 2) {
+      const u = ends[i], v = ends[i + 1];
+      if (!wanted(u, v) || offScreen(view, u, v)) continue;
+      const doubled = view.layers.length > 1 && scene.doubled.has(u * 65536 + v);
+      strokeEdge(ctx, view, u, v, doubled ? (layer ? 2 : -2) : 0);
+    }
+  }
+  ctx.globalAlpha = 1;
+  ctx.setLineDash([]);
+}
+
+function paintEdges(ctx, scene, view) {
+  const few = scene.edgeCount <= FEW_EDGES;
+  // Lines of one device pixel take the canvas's fast path.
+  const width = scene.edgeCount <= 60 ? 2.2 : few ? 1.5 : 1 / devicePixelRatio;
+  const boost = Math.min(3, Math.max(1, view.zoom) ** 0.5) * (few ? 1 : devicePixelRatio ** 0.7);
+  const { presence } = scene;
+  for (const level of [GHOST, FADED, FULL]) {
+    const style = (layer) => {
+      edgeStyle(ctx, scene, layer, view.theme, width);
+      const opacity = scene.opacities[layer][level];
+      ctx.globalAlpha = Math.max(opacity, Math.min(opacity * boost, 0.25 * level));
+    };
+    strokeLayers(ctx, scene, view, style, (u, v) => Math.min(presence[u], presence[v]) === level);
+  }
+}
+
+function paintSpotlight(ctx, scene, view, lit) {
+  if (scene.edgeCount <= FEW_EDGES / 4 || !lit.size) return;
+  const { presence } = scene;
+  const style = (layer) => edgeStyle(ctx, scene, layer, view.theme, 1.3);
+  ctx.globalAlpha = 0.75;
+  strokeLayers(ctx, scene, view, style, (u, v) =>
+    (lit.has(u) && presence[v] > GHOST) || (lit.has(v) && presence[u] > GHOST));
+}
+
+function paintNodes(ctx, scene, view, codes, lit) {
+  const { x, y, theme, background } = view;
+  const byMark = scene.looks.map(() => []);
+  codes.forEach((code, v) => offScreen(view, v, v) || byMark[code].push(v));
+  scene.looks.forEach((look, code) => {
+    if (!look.presence) return;
+    for (const v of byMark[code]) {
+      paintMark(ctx, look, x[v], y[v], view.radius(v, look), theme, background);
+    }
+  });
+  for (const v of lit) {
+    const look = scene.looks[codes[v]];
+    if (!look.presence) continue;
+    const radius = Math.max(view.radius(v, look), 5);
+    paintMark(ctx, look, x[v], y[v], radius, theme, background);
+    if (look.shape === "star") continue;
+    ctx.beginPath();
+    ctx.arc(x[v], y[v], radius * 1.3 + 3, 0, 2 * Math.PI);
+    ctx.strokeStyle = scene.palette.text[theme];
+    ctx.lineWidth = 2;
+    ctx.stroke();
+  }
+}
+
+// Labels go where there is room: the spotlight first, then what stands out, then the busiest.
+function paintLabels(ctx, scene, view, codes, lit) {
+  const { x, y } = view;
+  const look = (v) => scene.looks[codes[v]];
+  const visible = scene.byRadius.filter((v) => look(v).presence && !offScreen(view, v, v));
+  const present = visible.filter((v) => look(v).presence > GHOST);
+  const roomy = (nodes) => nodes.length * 1500 < view.width * view.height;
+  const queue = new Set([
+    ...visible.filter((v) => lit.has(v)),
+    ...visible.filter((v) => look(v).stands_out).slice(0, 25),
+    ...(roomy(present) ? present : []),
+    ...(roomy(visible) ? visible : []),
+  ]);
+  const size = visible.length <= 16 ? 17 : visible.length <= 60 ? 13 : 11;
+  ctx.font = `600 ${size}px ${view.font}`;
+  ctx.textAlign = "center";
+  ctx.textBaseline = "top";
+  ctx.lineJoin = "round";
+  ctx.lineWidth = 3.5;
+  ctx.strokeStyle = view.background;
+  ctx.fillStyle = scene.palette.text[view.theme];
+  const box = (v, r) => [x[v] - r, y[v] - r, x[v] + r, y[v] + r];
+  const nodeBoxes = roomy(present) ? present.map((v) => box(v, view.radius(v, look(v)))) : [];
+  const labelBoxes = [];
+  const clear = (a, boxes) => !boxes.some((b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3]);
+  for (const v of [...queue].slice(0, MOST_LABELS)) {
+    const label = scene.labels[v];
+    const text = label.length > 24 ? `${label.slice(0, 23)}…` : label;
+    const half = ctx.measureText(text).width / 2 + 1;
+    const gap = view.radius(v, look(v)) * 1.2 + (lit.has(v) ? 6 : 2);
+    const places = [[0, gap], [0, -gap - size], [gap + half, -size / 2], [-gap - half, -size / 2]]
+      .map(([dx, dy]) => [x[v] + dx - half, y[v] + dy, x[v] + dx + half, y[v] + dy + size])
+      .filter((a) => a[0] >= 0 && a[2] <= view.width && clear(a, labelBoxes));
+    const needed = lit.has(v) || look(v).stands_out || visible.length <= 60;
+    const place = places.find((a) => clear(a, nodeBoxes)) ?? (needed && places[0]);
+    if (!place) continue;
+    labelBoxes.push(place);
+    ctx.globalAlpha = look(v).presence > GHOST || lit.has(v) ? 1 : 0.55;
+    ctx.strokeText(text, place[0] + half, place[1]);
+    ctx.fillText(text, place[0] + half, place[1]);
+  }
+  ctx.globalAlpha = 1;
+}

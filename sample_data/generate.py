@@ -1,0 +1,121 @@
+"""Write the synthetic sample networks. Run `python sample_data/generate.py`; it is seeded."""
+
+import csv
+import itertools
+import random
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from pncore.example import example_graph
+
+TREES = ["Alder", "Ash", "Aspen", "Beech", "Birch", "Cedar", "Elm", "Hazel", "Maple", "Oak", "Yew"]
+BIRDS = ["Crane", "Crow", "Finch", "Heron", "Jay", "Kite", "Lark", "Owl", "Robin", "Swift", "Wren"]
+FISH = ["Bass", "Bream", "Carp", "Cod", "Eel", "Perch", "Pike", "Ray", "Sole", "Trout", "Tuna"]
+GUILDS = ["Baker", "Dyer", "Mason", "Smith", "Weaver"]
+
+Pair = tuple[str, str]
+
+
+class Draft:
+    """A network in the making, with at most one edge for a pair."""
+
+    def __init__(self, seed: int) -> None:
+        self.rng = random.Random(seed)
+        self.signs: dict[Pair, int] = {}
+
+    def join(self, u: str, v: str, sign: int) -> None:
+        if u != v:
+            self.signs.setdefault((min(u, v), max(u, v)), sign)
+
+    def scatter(self, these: Sequence[str], those: Sequence[str], edges: int, sign: int) -> None:
+        for _ in range(edges):
+            self.join(self.rng.choice(these), self.rng.choice(those), sign)
+
+    def faction(self, members: Sequence[str], friends: Sequence[int]) -> None:
+        """Each newcomer befriends some earlier members, the popular ones first: that makes hubs."""
+        popular = [members[0]]
+        for member in members[1:]:
+            known = list(dict.fromkeys(self.rng.choices(popular, k=12)))
+            chosen = known[: self.rng.choice(friends)]
+            for friend in chosen:
+                self.join(member, friend, 1)
+            popular += [member, member, *chosen]
+
+    def chain(self, links: Sequence[str], ends: Sequence[str], width: int) -> None:
+        """A strand whose links have exactly 2 × width friends each, so that they fall together."""
+        anchors = self.rng.sample(ends, 2 * width)
+        strand = [*anchors[:width], *links, *anchors[width:]]
+        for distance in range(1, width + 1):
+            for u, v in zip(strand, strand[distance:], strict=False):
+                self.join(u, v, 1)
+
+
+def woodland(seed: int) -> Draft:
+    draft, factions = Draft(seed), (TREES, BIRDS, FISH)
+    for faction in factions:
+        draft.faction(draft.rng.sample(faction, len(faction)), friends=(2, 3, 3, 3, 3, 4))
+    for these, those in itertools.combinations(factions, 2):
+        draft.scatter(these, those, 1, 1)
+        draft.scatter(draft.rng.sample(these, 4), draft.rng.sample(those, 4), 6, -1)
+    return draft
+
+
+def guilds(seed: int) -> Draft:
+    draft = Draft(seed)
+    factions = [[f"{guild} {number}" for number in range(1, 31)] for guild in GUILDS]
+    for faction in factions:
+        draft.faction(faction, friends=(2, 3, 4, 4, 4, 5))
+        draft.scatter(faction, faction, 3, -1)
+    for these, those in itertools.combinations(factions, 2):
+        draft.scatter(these, those, 2, 1)
+        draft.scatter(these[:14], those[:14], 9, -1)
+    return draft
+
+
+def dominoes(seed: int) -> Draft:
+    draft, numbers = Draft(seed), map(str, itertools.count(1))
+    camps = [list(itertools.islice(numbers, 70)) for _ in range(3)]
+    for camp in camps:
+        draft.faction(camp, friends=(4, 4, 5))
+        for _ in range(6):
+            links = list(itertools.islice(numbers, draft.rng.randint(8, 30)))
+            draft.chain(links, camp, width=2)
+    for these, those in itertools.combinations(camps, 2):
+        draft.scatter(these, those, 6, 1)
+        draft.scatter(these[:40], those[:40], 45, -1)
+    return draft
+
+
+def forum(seed: int) -> Draft:
+    draft, numbers = Draft(seed), map(str, itertools.count(1))
+    camps = [list(itertools.islice(numbers, size)) for size in (1000, 800, 700, 500)]
+    for camp in camps:
+        draft.faction(camp, friends=(1, 1, 2, 3, 4, 5, 6, 8))
+        for troll in draft.rng.sample(camp[: len(camp) // 2], len(camp) // 50):
+            draft.scatter([troll], camp, draft.rng.randint(5, 25), -1)
+    for these, those in itertools.combinations(camps, 2):
+        draft.scatter(these, those, 50, 1)
+        draft.scatter(these[:120], those[:120], 170, -1)
+    return draft
+
+
+def example(seed: int) -> Draft:
+    draft, graph = Draft(seed), example_graph()
+    for sign, layer in ((1, graph.positive), (-1, graph.negative)):
+        for u, v in zip(*layer.edges(), strict=True):
+            draft.join(graph.labels[u], graph.labels[v], sign)
+    return draft
+
+
+SEEDS: dict[Callable[[int], Draft], int] = {example: 0, woodland: 18, guilds: 1, dominoes: 4, forum: 0}
+
+
+def write_all(folder: Path) -> None:
+    for make, seed in SEEDS.items():
+        with (folder / f"{make.__name__}.csv").open("w", newline="", encoding="utf-8") as file:
+            rows = [(u, v, sign) for (u, v), sign in make(seed).signs.items()]
+            csv.writer(file, lineterminator="\n").writerows([("source", "target", "sign"), *rows])
+
+
+if __name__ == "__main__":
+    write_all(Path(__file__).parent)

@@ -1,0 +1,172 @@
+"""Start the dashboard on loopback and drive it in Chromium. The browser benchmark uses this too."""
+
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import parse_qs, urlencode, urlsplit
+
+from playwright.sync_api import expect, sync_playwright
+
+ROOT = Path(__file__).resolve().parents[2]
+PATIENCE_MS = 90_000
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@dataclass
+class Server:
+    url: str
+    process: subprocess.Popen
+    log: Path
+
+
+@contextmanager
+def serving(command=(sys.executable, "-m", "pncore"), cwd=ROOT, env=None):
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryDirectory() as folder:
+        log = Path(folder) / "server.log"
+        with log.open("w") as output:
+            process = subprocess.Popen(
+                [*command, "--headless", "--port", str(port)],
+                cwd=cwd,
+                env={**os.environ, **(env or {})},
+                stdout=output,
+                stderr=subprocess.STDOUT,
+            )
+        try:
+            _wait_for_port(port, process, log)
+            yield Server(f"http://127.0.0.1:{port}", process, log)
+        finally:
+            process.terminate()
+            try:
+                process.wait(10)
+            except subprocess.TimeoutExpired:
+                process.kill()
+
+
+def _wait_for_port(port, process, log):
+    deadline = time.monotonic() + PATIENCE_MS / 1000
+    while process.poll() is None and time.monotonic() < deadline:
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        time.sleep(0.1)
+    raise RuntimeError(f"The dashboard did not start:\n{log.read_text()}")
+
+
+@contextmanager
+def chromium():
+    """PNCORE_CHROMIUM, or Chromium or Chrome on the PATH, or else Playwright's own."""
+    names = ("chromium", "chromium-browser", "google-chrome")
+    path = os.environ.get("PNCORE_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+        yield browser
+        browser.close()
+
+
+class Dashboard:
+    """One user's browser. `faults` gathers console errors and requests that would leave loopback."""
+
+    def __init__(self, browser, server, size=(1280, 720), scheme="light"):
+        self.server, self.faults = server, []
+        viewport = {"width": size[0], "height": size[1]}
+        self.context = browser.new_context(viewport=viewport, color_scheme=scheme)
+        self.context.set_default_timeout(PATIENCE_MS)
+        self.context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), self._refuse)
+        self.page = self.context.new_page()
+        self.page.on("pageerror", lambda error: self.faults.append(f"script error: {error}"))
+        self.page.on("console", self._note)
+
+    def _refuse(self, route):
+        self.faults.append(f"outside request: {route.request.url}")
+        route.abort()
+
+    def _note(self, message):
+        if message.type == "error" or "deprecat" in message.text.lower():
+            self.faults.append(f"console: {message.text} {message.location.get('url')}")
+
+    def open(self, page="", **parameters):
+        self.page.goto(f"{self.server.url}/{page}?{urlencode(parameters, doseq=True)}")
+        expect(self.page.get_by_test_id("stPageLink").first).to_be_visible()
+        self.settle()
+
+    def settle(self):
+        """Wait until the script has rested for a moment, and check that it did not fail."""
+        self.page.wait_for_function(
+            """(since) => {
+                const idle = document.querySelector('[data-test-script-state="notRunning"]');
+                since.time = idle ? since.time ?? performance.now() : null;
+                return idle && performance.now() - since.time > 400;
+            }""",
+            arg={},
+        )
+        failures = self.page.get_by_test_id("stException").all_inner_texts()
+        assert not failures, failures
+
+    @property
+    def parameters(self):
+        return parse_qs(urlsplit(self.page.evaluate("location.href")).query)
+
+    @property
+    def main(self):
+        return self.page.get_by_test_id("stMain")
+
+    @property
+    def viewer(self):
+        return self.page.locator(".viewer").first
+
+    def go_to(self, page):
+        self.page.get_by_test_id("stPageLink").filter(has_text=page).first.click()
+        expect(self.page).to_have_title(re.compile(f"^{page}"))
+        self.settle()
+
+    def press(self, name):
+        self.page.get_by_role("button", name=re.compile(rf"(^|\s){re.escape(name)}$")).first.click()
+        self.settle()
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=re.compile(f"{label}$")).click()
+        self.page.get_by_role("option").filter(has_text=re.compile(f"^{re.escape(option)}")).click()
+        self.settle()
+
+    def slider(self, name):
+        return self.page.get_by_role("slider", name=re.compile(f"^{name}:")).first
+
+    def slide(self, name, value):
+        """Move the sidebar's p or n slider with the keyboard."""
+        steps = value - int(self.parameters[name][0])
+        for _ in range(abs(steps)):
+            self.slider(name).press("ArrowRight" if steps > 0 else "ArrowLeft")
+        expect(self.page).to_have_url(re.compile(rf"[?&]{name}={value}(&|$)"))
+        self.settle()
+
+    def upload(self, path):
+        self.page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(path)
+        expect(self.page).to_have_url(re.compile("network=own-"))
+        self.settle()
+
+    def search(self, placeholder, text):
+        box = self.page.get_by_placeholder(placeholder)
+        box.fill(text)
+        box.press("Enter")
+        self.settle()
+
+    def place_of(self, label):
+        expect(self.viewer).to_have_attribute("data-painted", re.compile(""))
+        place = self.viewer.evaluate("(element, label) => element.viewer.locate(label)", label)
+        assert place, f"{label} is not drawn"
+        return place["x"], place["y"]
+
+    def click_node(self, label):
+        """A real mouse click, on the pixel of the canvas where the node is."""
+        self.page.mouse.click(*self.place_of(label))
+        self.settle()
