@@ -38,7 +38,7 @@ def open_page(page: str) -> Settings:
     networks.keep_for_reload()
     _stop_abandoned_work(page, settings)
     _check_nodes_in_link(settings)
-    link.show_complaints()
+    link.place_complaints()
     _show_import_warnings()
     link.publish()
     return settings

@@ -20,7 +20,7 @@ def begin() -> None:
     went_back = getattr(get_script_run_ctx(), "is_history_navigation", False)
     if "link" not in st.session_state or went_back:
         st.session_state.link = _in_browser()
-    st.session_state.setdefault("link_complaints", [])
+    st.session_state.link_complaints, st.session_state.complaints_slot = [], None
 
 
 def parameters() -> dict[str, list[str]]:
@@ -71,11 +71,11 @@ def choice(name: str, options: Collection[T], default: T) -> T:
 
 def nodes(name: str, graph: SignedGraph) -> tuple[int, ...]:
     labels = parameters().get(name, [])
+    known = [label for label in labels if label in graph]
+    put(**{name: known})
     for label in labels:
         if label not in graph:
             complain(f"The link names the node “{label[:60]}”, which this network does not have.")
-    known = [label for label in labels if label in graph]
-    put(**{name: known})
     return graph.nodes(known)
 
 
@@ -96,15 +96,22 @@ def bind(name: str, value: object) -> dict[str, Any]:
 
 
 def complain(message: str) -> None:
+    """Say what is wrong with the link. Correct the parameter first: the URL is rewritten too."""
     st.session_state.link_complaints.append(message)
+    if st.session_state.complaints_slot is not None:
+        _show_complaints()
+        publish()
 
 
-def show_complaints() -> None:
-    complaints = st.session_state.link_complaints
-    slot = st.empty()
-    if complaints:
-        slot.warning("  \n".join(map(escape, complaints)), icon=":material/link_off:")
-    complaints.clear()
+def place_complaints() -> None:
+    """Complaints appear here, both those made so far and those that the page makes later."""
+    st.session_state.complaints_slot = st.empty()
+    _show_complaints()
+
+
+def _show_complaints() -> None:
+    if lines := "  \n".join(map(escape, st.session_state.link_complaints)):
+        st.session_state.complaints_slot.warning(lines, icon=":material/link_off:")
 
 
 def _in_browser() -> dict[str, list[str]]:

@@ -6,8 +6,9 @@ from scipy.spatial import KDTree
 from pncore.arrays import Floats, frozen
 from pncore.graph import SignedGraph
 from pncore.viz.forces import settle
+from pncore.viz.untangle import untangle
 
-UNTANGLED_EDGES = 60
+TINY_NODES, TINY_EDGES, TINY_ATTEMPTS = 20, 45, 6
 SPACED_NODES = 8000
 
 
@@ -15,11 +16,10 @@ def layout(graph: SignedGraph) -> Floats:
     """An x and a y for each node, about the origin. The same graph always gets the same."""
     if graph.node_count < 2:
         return frozen(np.zeros((graph.node_count, 2)))
-    # A tiny graph is read edge by edge, so it gets the clearest of many attempts.
-    attempts = 24 if graph.edge_count <= UNTANGLED_EDGES and graph.node_count <= 30 else 1
-    drafts = [_tidy(graph, settle(graph, seed)) for seed in range(attempts)]
-    best = drafts[0] if attempts == 1 else min(drafts, key=lambda draft: _tangle(graph, draft))
-    return frozen(best)
+    if graph.node_count > TINY_NODES or graph.edge_count > TINY_EDGES:
+        return frozen(_draft(graph, seed=0))
+    attempts = (untangle(graph, _draft(graph, seed), seed) for seed in range(TINY_ATTEMPTS))
+    return frozen(min(attempts, key=lambda attempt: attempt[0])[1])
 
 
 def node_radii(graph: SignedGraph) -> Floats:
@@ -27,9 +27,9 @@ def node_radii(graph: SignedGraph) -> Floats:
     return (1.0 + graph.positive.degrees() + graph.negative.degrees()) ** 0.27
 
 
-def _tidy(graph: SignedGraph, points: Floats) -> Floats:
+def _draft(graph: SignedGraph, seed: int) -> Floats:
     radii = node_radii(graph)
-    return _space_out(_open_centre(_lay_flat(points), radii**4), radii)
+    return _space_out(_open_centre(_lay_flat(settle(graph, seed)), radii**4), radii)
 
 
 def _lay_flat(points: Floats) -> Floats:
@@ -67,19 +67,3 @@ def _space_out(points: Floats, radii: Floats) -> Floats:
         moved += 0.4 * (away * overlap[..., None]).sum(axis=1)
     points[busiest] = moved
     return points
-
-
-def _tangle(graph: SignedGraph, points: Floats) -> float:
-    """Crossings, plus a heavier penalty for each edge that brushes past a node."""
-    u, v = np.concatenate([graph.positive.edges(), graph.negative.edges()], axis=1)
-    start, along = points[u], points[v] - points[u]
-    offset = points[None] - start[:, None]
-    side = along[:, None, 0] * offset[..., 1] - along[:, None, 1] * offset[..., 0]
-    straddles = side[:, u] * side[:, v] < -1e-12
-    crossings = (straddles & straddles.T).sum() / 2
-
-    length = np.hypot(*along.T)[:, None] + 1e-9
-    fraction = (offset * along[:, None]).sum(axis=2) / length**2
-    beside = (fraction > 0.02) & (fraction < 0.98)
-    closeness = np.maximum(1 - np.abs(side) / length / 0.2, 0)
-    return float(crossings + 3 * closeness[beside].sum())

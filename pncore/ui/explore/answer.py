@@ -54,8 +54,7 @@ def find_answer(settings: Settings) -> Answer:
 def _with_kept_and_banned(problem: Problem) -> Problem:
     keep, ban = link.nodes("keep", problem.graph), link.nodes("ban", problem.graph)
     if set(keep) & set(ban):
-        link.complain("The link both keeps and bans a node. It is kept.")
         ban = tuple(node for node in ban if node not in keep)
         link.put_nodes(problem.graph, ban=ban)
-        st.rerun()
+        link.complain("The link both keeps and bans a node. It is kept.")
     return replace(problem, keep=keep, ban=ban)

@@ -134,7 +134,7 @@ class Viewer {
   // The zoom is the user's, so the camera only slides, and only if the spotlight is out of view.
   bringIntoView() {
     const [v] = this.scene.spotlight, [panel] = this.panels;
-    if (v === undefined || !panel.width || this.options.stay) return;
+    if (v === undefined || !panel.width) return;
     if (offScreen(panel.project(), v, v)) {
       this.camera.move({ x: this.scene.xy[2 * v], y: this.scene.xy[2 * v + 1] });
     }

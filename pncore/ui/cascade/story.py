@@ -1,0 +1,36 @@
+"""A frame in words, and the candidates of its step."""
+
+import html
+
+import streamlit as st
+
+from pncore.narration import narrate
+from pncore.replay import Replay
+from pncore.solvers.candidates import leading_candidates
+from pncore.ui import text
+
+
+def show_story(replay: Replay, frame: int) -> None:
+    told = narrate(replay, min(frame, replay.last))
+    details = "".join(f"<li>{html.escape(line)}</li>" for line in told.details)
+    st.html(
+        f'<div class="story"><h3>{html.escape(told.heading)}</h3>'
+        f"<p>{html.escape(told.reason)}</p><ul>{details}</ul></div>"
+    )
+
+
+def show_candidates(replay: Replay, frame: int) -> None:
+    if replay.kind(frame) != "step":
+        return
+    leaders = leading_candidates(replay.result.problem, replay.trace, replay.step(frame))
+    estimated = leaders[0].estimate is not None
+    rows = [
+        (
+            replay.graph.labels[leader.node],
+            leader.disgruntlement,
+            f"{leader.estimate if estimated else leader.followers:,}",
+            f"{leader.score:.3g}",
+        )
+        for leader in leaders
+    ]
+    text.table(("Candidate", "D", "F̃" if estimated else "|F|", "Score"), rows, lead=True)
