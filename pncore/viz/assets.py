@@ -13,7 +13,7 @@ def vis_network_script() -> str:
     spec = find_spec("pyvis")
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError("The graph drawing needs pyvis: pip install pyvis")
-    (path,) = Path(spec.origin).parent.glob("lib/vis-9*/vis-network.min.js")
+    path = Path(spec.origin).parent / "lib/vis-9.1.2/vis-network.min.js"
     # Without the pointer to a source map, the browser's tools ask for nothing.
     return path.read_text(encoding="utf-8").split("//# sourceMappingURL")[0]
 

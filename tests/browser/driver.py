@@ -161,7 +161,7 @@ class Dashboard:
         self.settle()
 
     def place_of(self, label):
-        expect(self.viewer).to_have_attribute("data-painted", re.compile(""))
+        expect(self.viewer).to_have_attribute("data-painted", re.compile(".*"))
         place = self.viewer.evaluate("(element, label) => element.viewer.locate(label)", label)
         assert place, f"{label} is not drawn"
         return place["x"], place["y"]
