@@ -11,7 +11,10 @@ from pncore.ui.graph_view import layer_switch
 settings = frame.open_page("Cascade")
 replays = toolbar.find_replays(settings)
 positions = solving.positions(settings.network.graph)
-run = (settings.network.id, *(solving.run_key(settings.problem, r.result.algorithm) for r in replays))
+run = (
+    settings.network.id,
+    *(solving.run_key(settings.problem, r.result.algorithm) for r in replays),
+)
 rewind_if_new(run)
 
 with st.container(horizontal=True, gap="xsmall"):

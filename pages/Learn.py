@@ -14,5 +14,7 @@ with words:
     outline.show_heading(chapter)
     picture = chapter.teach()
 with drawing:
-    graph_view(picture.scene, "lesson_graph", on_click=picture.on_click, split=picture.split, beside=160)
+    graph_view(
+        picture.scene, "lesson_graph", on_click=picture.on_click, split=picture.split, beside=160
+    )
     st.caption("The lesson has its own small graphs. The sidebar applies to the other pages.")

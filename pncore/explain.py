@@ -47,15 +47,16 @@ def why_empty(result: Result) -> str:
             return f"Without the banned nodes, no group gives everyone {words.count(p, 'friend')}."
         most = int(coreness(graph.positive).max())
         return (
-            f"No group gives everyone {p} friends, even with the foes ignored: the maximum coreness "
-            f"is {most}. Lower p to {most} or less."
+            f"No group gives everyone {p} friends, even with the foes ignored: the maximum "
+            f"coreness is {most}. Lower p to {most} or less."
         )
     if result.optimal:
         return f"No group gives everyone {rule}; this is proven. Raise n above {n} or lower p."
     chosen = ALGORITHMS[result.algorithm]
     better = "Refine or Exact" if chosen.from_paper else "more effort or a proof"
-    what = "was cut short" if result.interrupted else "found no group"
-    return f"{chosen.title} {what}, but one with {rule} may exist. Try {better}, a larger n or a lower p."
+    what = "was cut short" if result.interrupted else "found nothing"
+    advice = f"Try {better}, a larger n or a lower p."
+    return f"{chosen.title} {what}, but a group with {rule} each may exist. {advice}"
 
 
 def friends_lost(graph: SignedGraph, trace: Trace, node: int) -> tuple[Ints, int]:
@@ -80,7 +81,9 @@ def why_in_or_out(result: Result, node: int) -> str:
     step = int(trace.step[node])
     heuristic = ALGORITHMS[trace.algorithm].title
     if result.members[node]:
-        friends, foes = (len(inside(la, node, result.members)) for la in (graph.positive, graph.negative))
+        friends, foes = (
+            len(inside(la, node, result.members)) for la in (graph.positive, graph.negative)
+        )
         reason = (
             f"It has {words.count(friends, 'friend')} and {words.count(foes, 'foe')} inside, "
             f"where {words.rule(p, n)} are required."
@@ -98,7 +101,8 @@ def why_in_or_out(result: Result, node: int) -> str:
         history = f"{heuristic} chose it at step {step}, to settle conflicts."
     else:
         chosen = graph.labels[trace.chosen[step]]
-        history = f"When {heuristic} removed {chosen} at step {step}, it {how_it_fell(graph, trace, node)}."
+        fell = how_it_fell(graph, trace, node)
+        history = f"When {heuristic} removed {chosen} at step {step}, it {fell}."
     return f"{history} {_obstacles(result, node)}" if result.size else history
 
 

@@ -56,7 +56,11 @@ def _step(replay: Replay, frame: int) -> Narration:
     trace, graph, step = replay.trace, replay.graph, replay.step(frame)
     chosen, followers = int(trace.chosen[step]), replay.falling(frame)[1:]
     label, disgruntlement = graph.labels[chosen], int(trace.disgruntlement[step])
-    size, score = int(trace.removed[step]), float(trace.score[step])
+    size, score, keys = (
+        int(trace.removed[step]),
+        float(trace.score[step]),
+        int(trace.keys_left[step]),
+    )
     key_foes = explain.inside(graph.negative, chosen, replay.keys_after(frame - 1))
     foes = explain.inside(graph.negative, chosen, replay.alive_after(frame - 1))
     roles = []
@@ -65,17 +69,29 @@ def _step(replay: Replay, frame: int) -> Narration:
     if len(key_foes):
         roles.append(f"a foe of {words.count(len(key_foes), 'key node')}")
     merit = {
-        "fba": f"the fewest followers, |F| = {size}",
-        "dfba": f"the highest D / |F| = {disgruntlement} / {size} = {score:.3g}",
-        "fca": f"the highest D / F̃ = {disgruntlement} / {disgruntlement / (score or 1):.1f} = {score:.3g}",
+        "fba": f"the fewest followers, {_unbroken(f'|F| = {size}')}",
+        "dfba": f"the highest {_ratio('|F|', disgruntlement, size)}",
+        "fca": f"the highest {_ratio('F̃', disgruntlement, round(disgruntlement / score))}",
     }.get(trace.algorithm, f"the best score, {score:.3g}")
     takes = f"It takes {words.count(size - 1, 'other')} with it" if size > 1 else "It goes alone"
+    candidates = words.count(int(trace.candidates[step]), "candidate")
+    left = words.count(keys, "key node") if keys else "no key node"
     reason = (
-        f"{label} is {words.listing(roles)}. Of {words.count(int(trace.candidates[step]), 'candidate')} "
-        f"it has {merit}. {takes}, leaving {words.count(int(trace.keys_left[step]), 'key node')}."
+        f"{label} is {words.listing(roles)}. Of {candidates} it has {merit}. "
+        f"{takes}, leaving {left}."
     )
-    heading = f"Step {step:,} of {trace.steps:,}: {ALGORITHMS[trace.algorithm].title} removes {label}"
+    heading = (
+        f"Step {step:,} of {trace.steps:,}: {ALGORITHMS[trace.algorithm].title} removes {label}"
+    )
     return Narration(heading, reason, _falls(replay, followers))
+
+
+def _ratio(cost_name: str, gain: int, cost: int) -> str:
+    return _unbroken(f"D / {cost_name} = {gain:,} / {cost:,} = {gain / max(cost, 1):.3g}")
+
+
+def _unbroken(formula: str) -> str:
+    return formula.replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def _falls(replay: Replay, nodes: Ints) -> tuple[str, ...]:
@@ -91,14 +107,25 @@ def _falls(replay: Replay, nodes: Ints) -> tuple[str, ...]:
 
 def _swap(replay: Replay, frame: int) -> Narration:
     result, survivors = replay.result, replay.survivors
-    back, out = np.flatnonzero(result.members & ~survivors), np.flatnonzero(survivors & ~result.members)
-    start = f"{ALGORITHMS[replay.trace.algorithm].title} kept {words.count(int(survivors.sum()), 'node')}."
+    back, out = (
+        np.flatnonzero(result.members & ~survivors),
+        np.flatnonzero(survivors & ~result.members),
+    )
+    heuristic = ALGORITHMS[replay.trace.algorithm].title
+    start = f"{heuristic} kept {words.count(int(survivors.sum()), 'node')}."
     heading = f"Last stage: {ALGORITHMS[result.algorithm].title} searches on"
     if not len(back) and not len(out):
         return Narration(heading, f"{start} The search changes nothing.")
-    reason = f"{start} The search brings back {len(back):,} and swaps out {len(out):,}, for {result.size:,}."
+    reason = (
+        f"{start} The search brings back {len(back):,} and swaps out {len(out):,}, "
+        f"which makes {result.size:,}."
+    )
     changes = {"Brought back": back, "Swapped out": out}
-    lists = (f"{what}: {explain.names(replay.graph, who, 30)}." for what, who in changes.items() if len(who))
+    lists = (
+        f"{what}: {explain.names(replay.graph, who, 30)}."
+        for what, who in changes.items()
+        if len(who)
+    )
     return Narration(heading, reason, tuple(lists))
 
 
@@ -107,7 +134,7 @@ def _end(replay: Replay, frame: int) -> Narration:
     p, n = result.problem.p, result.problem.n
     if not result.size:
         return Narration(f"The ({p},{n})-core is empty", explain.why_empty(result))
-    reason = f"Each has {words.rule(p, n)} inside; {explain.verdict(result).replace('proven', 'this is proven')}."
+    reason = f"Each has {words.rule(p, n)} inside. {explain.verdict(result).capitalize()}."
     if not replay.trace.steps and not result.interrupted:
         reason = f"The {p}-core has no key node, so no conflict needs a removal. {reason}"
     return Narration(f"The ({p},{n})-core: {words.count(result.size, 'node')}", reason)

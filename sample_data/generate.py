@@ -107,7 +107,13 @@ def example(seed: int) -> Draft:
     return draft
 
 
-SEEDS: dict[Callable[[int], Draft], int] = {example: 0, woodland: 18, guilds: 1, dominoes: 4, forum: 0}
+SEEDS: dict[Callable[[int], Draft], int] = {
+    example: 0,
+    woodland: 18,
+    guilds: 1,
+    dominoes: 4,
+    forum: 0,
+}
 
 
 def write_all(folder: Path) -> None:

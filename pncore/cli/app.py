@@ -2,9 +2,12 @@
 
 import argparse
 import socket
+from collections.abc import Sequence
 from typing import Any
 
 from pncore.errors import PncoreError
+
+USUAL_PORTS = range(8501, 8601)
 
 
 def register(commands: Any) -> None:
@@ -20,17 +23,22 @@ def register(commands: Any) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    _check_can_listen(args.address, args.port or 0)
+    port = _free_port(args.address, USUAL_PORTS if args.port is None else [args.port])
     from pncore.ui.server import serve
 
-    serve(args.address, args.port, args.headless)
+    host = socket.gethostname() if args.address in ("0.0.0.0", "::") else args.address
+    url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    serve(args.address, port, url, args.headless)
 
 
-def _check_can_listen(address: str, port: int) -> None:
+def _free_port(address: str, ports: Sequence[int]) -> int:
     family = socket.AF_INET6 if ":" in address else socket.AF_INET
-    try:
-        socket.create_server((address, port), family=family).close()
-    except (OSError, OverflowError) as error:
-        raise PncoreError(
-            f"Cannot listen on {address}, port {port} ({error}). Give another --port or --address."
-        ) from None
+    for port in ports:
+        try:
+            with socket.create_server((address, port), family=family) as probe:
+                return probe.getsockname()[1]
+        except (OSError, OverflowError) as error:
+            cause = error
+    raise PncoreError(
+        f"Cannot listen on {address}, port {port} ({cause}). Give another --port or --address."
+    )

@@ -19,7 +19,9 @@ from pncore.viz.scene import Scene
 T = TypeVar("T")
 PROGRESS_SECONDS = 2.0
 LISTED_MEMBERS = 40
-_ENDINGS = ", ".join([*(form.suffix for form in FORMATS.values()), *(f".{s}" for s in DRAWING_FORMATS)])
+_ENDINGS = ", ".join(
+    [*(form.suffix for form in FORMATS.values()), *(f".{s}" for s in DRAWING_FORMATS)]
+)
 
 
 def add_solver_arguments(parser: argparse.ArgumentParser) -> None:
@@ -81,7 +83,9 @@ def check_outputs(args: argparse.Namespace) -> None:
             try:
                 format_for_path(path)
             except PncoreError:
-                raise PncoreError(f"Cannot tell a format from {path.name!r}. End it in {_ENDINGS}.") from None
+                raise PncoreError(
+                    f"Cannot tell a format from {path.name!r}. End it in {_ENDINGS}."
+                ) from None
         if not path.parent.is_dir():
             raise PncoreError(f"Cannot write {path}: there is no folder {path.parent}.")
         if path.exists() and any(given.exists() and path.samefile(given) for given in inputs):

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from pncore.viz.assets import viewer_style, viewer_script, vis_network_script
+from pncore.viz.assets import viewer_script, viewer_style, vis_network_script
 
 _WEB = Path(__file__).parent / "web"
 

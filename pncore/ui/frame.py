@@ -25,10 +25,12 @@ _LOGO, _ICON = ((_WEB / name).read_text(encoding="utf-8") for name in ("logo.svg
 
 
 def open_page(page: str) -> Settings:
-    st.set_page_config(f"{page} · pncore", page_icon=_ICON, layout="wide", initial_sidebar_state=270)
+    st.set_page_config(
+        f"{page} · pncore", page_icon=_ICON, layout="wide", initial_sidebar_state=270
+    )
     st.html(_WEB / "frame.css")
     st.logo(_LOGO, size="large", icon_image=_ICON)
-    link.begin()
+    link.begin(page)
     navigation = st.container(key="navigation", horizontal=True, gap="xxsmall", wrap=False)
     startup.wait_until_ready()
     settings = sidebar()
@@ -51,7 +53,9 @@ def go_to(page: str) -> None:
 def _links() -> None:
     for page, (path, icon) in PAGES.items():
         if (DASHBOARD_DIR / path).exists():
-            st.page_link(path, label=page, icon=f":material/{icon}:", query_params=link.parameters())
+            st.page_link(
+                path, label=page, icon=f":material/{icon}:", query_params=link.parameters()
+            )
 
 
 def _stop_abandoned_work(page: str, settings: Settings) -> None:

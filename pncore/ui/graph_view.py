@@ -22,14 +22,12 @@ def graph_view(
     shot: str = "",
     stamp: str = "",
     wave_seconds: float = 1.2,
-    dim: bool = False,
 ) -> None:
     """Draw `scene`, as tall as the window less `beside` pixels.
 
     `on_click` gets the node and whether Shift was held. Views with the same `camera` move together.
     Zoom and pan survive every redraw, until the graph or `shot` changes. `stamp` appears as the
-    viewer's `data-painted` attribute once this scene is on the canvas. With `dim`, a spotlight
-    fades the other edges.
+    viewer's `data-painted` attribute once this scene is on the canvas.
     """
     graph = scene.graph
 
@@ -46,7 +44,6 @@ def graph_view(
         "beside": beside,
         "shot": shot,
         "stamp": stamp,
-        "dim": dim,
         "waveTime": 1000 * wave_seconds,
         "clickable": on_click is not None,
     }

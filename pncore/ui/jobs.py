@@ -112,7 +112,9 @@ def activity_box(job: Job[Any], *, stoppable: bool) -> DeltaGenerator:
     with st.container(key=f"activity_{id(job)}", horizontal=True, vertical_alignment="center"):
         bar = st.empty()
         if stoppable:
-            st.button("Stop", key=f"stop_{id(job)}", on_click=job.monitor.stop, icon=":material/stop:")
+            st.button(
+                "Stop", key=f"stop_{id(job)}", on_click=job.monitor.stop, icon=":material/stop:"
+            )
     return bar
 
 

@@ -4,7 +4,7 @@ The session holds the true copy: the browser's may lag behind while a slider mov
 when a session starts and when the user goes back or forward, and is written at every run.
 """
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Hashable
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -16,10 +16,12 @@ from pncore.ui.text import escape
 T = TypeVar("T")
 
 
-def begin() -> None:
+def begin(page: str) -> None:
     went_back = getattr(get_script_run_ctx(), "is_history_navigation", False)
     if "link" not in st.session_state or went_back:
         st.session_state.link = _in_browser()
+    if st.session_state.get("page") != page:
+        st.session_state.page, st.session_state.widget_in_use = page, None
     st.session_state.link_complaints, st.session_state.complaints_slot = [], None
 
 
@@ -87,12 +89,25 @@ def put_nodes(graph: SignedGraph, **values: Collection[int]) -> None:
     put(**{name: graph.labels[sorted(nodes)].tolist() for name, nodes in values.items()})
 
 
-def bind(name: str, value: object) -> dict[str, Any]:
-    """Arguments that make a widget show `value` and store its changes in the parameter `name`."""
-    key = f"widget_{name}"
-    if key not in st.session_state or st.session_state[key] != value:
+def bind(
+    name: str, value: object, *, clears: Collection[str] = (), choices: Hashable = None
+) -> dict[str, Any]:
+    """Arguments that make a widget show `value` and store its changes in the parameter `name`.
+
+    A change drops the parameters in `clears`. A slider forgets its value when its range changes, so
+    such a range is passed as `choices`.
+    """
+    key = f"widget_{name}" if choices is None else f"widget_{name}_{abs(hash(choices))}"
+
+    def store() -> None:
+        put(**{name: st.session_state[key]}, **dict.fromkeys(clears))
+        st.session_state.widget_in_use = key
+
+    # Any widget may have been mounted anew, and is sent its value. Only the one in use is not: the
+    # user may have moved it further by now, and it would snap back.
+    if key != st.session_state.widget_in_use or st.session_state.get(key) != value:
         st.session_state[key] = value
-    return {"key": key, "on_change": lambda: put(**{name: st.session_state[key]})}
+    return {"key": key, "on_change": store}
 
 
 def complain(message: str) -> None:

@@ -26,7 +26,9 @@ def show_members(
         stem = f"{kind}-p{result.problem.p}-n{result.problem.n}"
         with st.container(gap="xsmall"):
             for name, form in FORMATS.items():
-                _download(form.title, f"{stem}{form.suffix}", partial(export, result, name, extra=extra))
+                _download(
+                    form.title, f"{stem}{form.suffix}", partial(export, result, name, extra=extra)
+                )
             title = drawing_title(network, result, kind)
             for suffix, (label, write) in DRAWING_FORMATS.items():
                 _download(label, f"{stem}.{suffix}", partial(write, scene, title))

@@ -25,7 +25,7 @@ MOST_OPEN = 12
 # What the server keeps for browsers that have gone: this many nodes and edges, for this long.
 KEPT_SIZE, KEPT_SECONDS = 40_000_000, 3600
 # These link parameters mean nothing in another network.
-_OF_ONE_NETWORK = ("p", "n", "node", "focus", "keep", "ban", "query", "level", "step")
+OF_ONE_NETWORK = ("p", "n", "node", "focus", "keep", "ban", "query", "level", "step")
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,7 +112,7 @@ def current() -> Network:
 
 
 def choose(network_id: str) -> None:
-    link.put(network=network_id, **dict.fromkeys(_OF_ONE_NETWORK))
+    link.put(network=network_id, **dict.fromkeys(OF_ONE_NETWORK))
 
 
 def add(title: str, graph: SignedGraph, *, about: str = "", origin: Any = None) -> Network:
@@ -129,7 +129,9 @@ def add(title: str, graph: SignedGraph, *, about: str = "", origin: Any = None) 
     max_coreness = _max_coreness(graph)
     most_foes = int(graph.negative.degrees().max(initial=0))
     p, n = (max(1, min(5, (most + 1) // 2)) for most in (max_coreness, most_foes))
-    network = Network(f"own-{secrets.token_hex(4)}", title, graph, about, p, n, max_coreness, origin)
+    network = Network(
+        f"own-{secrets.token_hex(4)}", title, graph, about, p, n, max_coreness, origin
+    )
     opened()[network.id] = network
     choose(network.id)
     return network

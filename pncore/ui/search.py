@@ -1,6 +1,7 @@
 """Find a node by name. The labels stay on the server, so a large network costs nothing extra."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -22,6 +23,15 @@ def matching_nodes(graph: SignedGraph, text: str) -> list[int]:
     found = np.flatnonzero(pc.match_substring(labels, text.strip(), ignore_case=True))
     lengths = pc.utf8_length(labels.take(found)).to_numpy()
     return found[np.argsort(lengths, kind="stable")].tolist()
+
+
+def node_buttons(
+    graph: SignedGraph, nodes: Sequence[int], key: str, on_pick: Callable[[int], None], **style: Any
+) -> None:
+    with st.container(horizontal=True, gap="xsmall"):
+        for node in nodes:
+            label = escape(graph.labels[node])
+            st.button(label, key=f"{key}_{node}", on_click=on_pick, args=(node,), **style)
 
 
 def node_search(
@@ -48,9 +58,8 @@ def node_search(
     suggestions = st.empty()
     if text:
         found = matching_nodes(graph, text)
-        with suggestions.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
-            for node in found[:MOST_SUGGESTIONS]:
-                st.button(escape(graph.labels[node]), key=f"{key}_{node}", on_click=pick, args=(node,))
+        with suggestions.container(gap="xsmall"):
+            node_buttons(graph, found[:MOST_SUGGESTIONS], key, pick)
             if not found:
                 st.caption(f"No node has “{escape(text)}” in its name.")
             elif len(found) > MOST_SUGGESTIONS:

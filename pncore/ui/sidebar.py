@@ -56,14 +56,12 @@ def sidebar() -> Settings:
 
 def _network_picker(network: Network) -> None:
     titles = networks.titles()
-    key = link.bind("network", network.id)["key"]
     st.selectbox(
         "Network",
         titles,
         format_func=lambda name: titles.get(name, name),
-        key=key,
-        on_change=lambda: networks.choose(st.session_state[key]),
         help=escape(network.about) or None,
+        **link.bind("network", network.id, clears=networks.OF_ONE_NETWORK),
     )
     # A fresh key empties the uploader once its file has been dealt with.
     uploads = st.session_state.setdefault("uploads", 0)
@@ -90,18 +88,23 @@ def _constraints(network: Network) -> tuple[int, int]:
     # One past the largest useful p, so that the core can be seen to vanish.
     most_p = max(network.max_coreness + 1, 5)
     most_n = max(int(network.graph.negative.degrees().max(initial=0)) + 1, 5)
-    p, n = link.whole_number("p", 1, most_p, network.p), link.whole_number("n", 1, most_n, network.n)
+    p, n = (
+        link.whole_number("p", 1, most_p, network.p),
+        link.whole_number("n", 1, most_n, network.n),
+    )
     link.put(p=p, n=n)
-    st.slider("p: at least this many friends", 1, most_p, **link.bind("p", p))
-    st.select_slider("n: fewer than this many foes", _stops(most_n, n), **link.bind("n", n))
+    st.slider("p: at least this many friends", 1, most_p, **link.bind("p", p, choices=most_p))
+    stops = _stops(most_n, n)
+    st.select_slider("n: fewer than this many foes", stops, **link.bind("n", n, choices=stops))
     st.caption(f"Every member has {words.rule(p, n)} inside.")
     return p, n
 
 
-def _stops(most: int, current: int) -> list[int]:
+def _stops(most: int, current: int) -> tuple[int, ...]:
     """Every value up to 30, then growing steps: one hub's many foes must not squeeze the slider."""
     growing = (round(30 * 1.25**i) for i in range(80))
-    return sorted({value for value in (*range(1, 31), *growing, most, current) if value <= most})
+    values = {*range(1, 31), *growing, most, current}
+    return tuple(sorted(value for value in values if value <= most))
 
 
 def _more_options() -> tuple[int, int]:
@@ -109,6 +112,9 @@ def _more_options() -> tuple[int, int]:
     with st.expander("Seed and time limit"):
         st.number_input("Seed", 0, 10**6, **link.bind("seed", seed))
         st.select_slider(
-            "Time limit of a run", TIME_LIMITS, format_func="{} s".format, **link.bind("limit", limit)
+            "Time limit of a run",
+            TIME_LIMITS,
+            format_func="{} s".format,
+            **link.bind("limit", limit),
         )
     return seed, limit

@@ -17,6 +17,8 @@ from pncore.viz.layout import layout
 
 T = TypeVar("T")
 
+SIDE_BY_SIDE_EDGES = 100_000
+
 
 def run_key(problem: Problem, algorithm: str) -> Hashable:
     """What a finished run depends on, beside the graph."""
@@ -64,12 +66,20 @@ def offer_to_run_again(*slots: str) -> None:
     st.button("Run again", key=f"again_{slots[0]}", on_click=forget_runs)
 
 
-def start_layout(graph: SignedGraph) -> jobs.Job[Floats]:
-    """Call this before waiting for a result, and the two are computed side by side."""
+def start_layout(graph: SignedGraph) -> None:
+    """Call this before waiting for a result, and a large graph is laid out meanwhile."""
+    # On a small graph nothing is gained, and the rival thread would inflate the run's time.
+    if graph.edge_count > SIDE_BY_SIDE_EDGES:
+        _layout_job(graph)
+
+
+def _layout_job(graph: SignedGraph) -> jobs.Job[Floats]:
     return jobs.start(
-        "layout", graph.fingerprint, lambda _: cache.remember(graph, "layout", lambda: layout(graph))
+        "layout",
+        graph.fingerprint,
+        lambda _: cache.remember(graph, "layout", lambda: layout(graph)),
     )
 
 
 def positions(graph: SignedGraph) -> Floats:
-    return jobs.wait(start_layout(graph), "Laying out the network", stoppable=False)
+    return jobs.wait(_layout_job(graph), "Laying out the network", stoppable=False)

@@ -22,9 +22,9 @@ def _compile(monitor: Monitor) -> None:
 
 
 @cache
-def _job() -> jobs.Job[None]:
+def begin() -> jobs.Job[None]:
     return jobs.Job("startup", _compile)
 
 
 def wait_until_ready() -> None:
-    jobs.wait(_job(), "Starting", stoppable=False)
+    jobs.wait(begin(), "Starting", stoppable=False)

@@ -22,13 +22,19 @@ def escape(text: object) -> str:
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]], lead: bool = False) -> None:
     """A small static table, quicker than a data frame. With `lead`, its first row stands out."""
+    st.html(table_html(header, rows, lead))
+
+
+def table_html(header: Sequence[str], rows: Iterable[Sequence[object]], lead: bool) -> str:
     lines = [_row("th", header), *(_row("td", row) for row in rows)]
-    st.html(f'<table class="plain{" lead" if lead else ""}">{"".join(lines)}</table>')
+    return f'<table class="plain{" lead" if lead else ""}">{"".join(lines)}</table>'
 
 
 def figures(items: Iterable[tuple[str, str]]) -> None:
     """A strip of figures, each a value over its name."""
-    cells = (f"<div><b>{html.escape(v)}</b><span>{html.escape(name)}</span></div>" for name, v in items)
+    cells = (
+        f"<div><b>{html.escape(v)}</b><span>{html.escape(name)}</span></div>" for name, v in items
+    )
     st.html(f'<div class="figures">{"".join(cells)}</div>')
 
 

@@ -17,7 +17,7 @@ def board_scene(
         paint(graph, Mark.GHOST, _standing(state))
         for state in (board.undone, board.undone if preview else board)
     )
-    legend = {Mark.NODE: "node", Mark.KEY: f"key node ({board.n} or more foes)"}
+    legend = {Mark.NODE: "node", Mark.KEY: f"key node ({board.n}+ foes)"}
     wave = np.zeros(graph.node_count, dtype=np.int64)
     if len(fallen := board.fallen):
         wave[fallen] = board.trace.wave[fallen]

@@ -9,15 +9,16 @@ from pncore.viz.marks import Mark
 from pncore.viz.part import NEARBY_NODES, drawn_part
 from pncore.viz.scene import Scene, paint
 
-_LEGEND = {mark: mark.value.legend for mark in (Mark.NODE, Mark.KEY, Mark.GHOST)}
-
 
 def cascade_scene(replay: Replay, frame: int, positions: Floats) -> Scene:
     graph, result, kind = replay.graph, replay.result, replay.kind(frame)
     now = max(frame - 1, 0)
     standing = [(replay.alive_after(now), Mark.NODE), (replay.keys_after(now), Mark.KEY)]
     before = paint(graph, Mark.GHOST, standing)
-    codes, legend, centre = before.copy(), dict(_LEGEND), np.empty(0, dtype=np.int64)
+    codes = before.copy()
+    centre: Ints = np.empty(0, dtype=np.int64)
+    legend = {mark: mark.value.legend for mark in (Mark.NODE, Mark.GHOST)}
+    legend[Mark.KEY] = f"key node ({result.problem.n}+ foes)"
     spotlight: tuple[int, ...] = ()
     wave: Ints | None = None
     if kind == "peel":

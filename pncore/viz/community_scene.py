@@ -24,6 +24,8 @@ def community_scene(
     codes = paint(graph, others, [(members, Mark.MEMBER), (centre, Mark.QUERY)])
     drawn, note = drawn_part(graph, "the community", members, centre=centre, alone=found)
     if found and not alone and not note and not drawn.all():
-        note = f"Too large to draw whole. Showing the community alone: {int(members.sum()):,} nodes."
+        note = (
+            f"Too large to draw whole. Showing the community alone: {int(members.sum()):,} nodes."
+        )
     framed = members if found and graph.node_count > SMALL_NODES else np.ones_like(members)
     return Scene(graph, positions, drawn, codes, note, framed=framed)

@@ -34,6 +34,10 @@ def core_scene(
         legend[Mark.REMOVED] = Mark.REMOVED.value.legend
 
     wanted = ("the core", result.members) if core_only else (f"the {problem.p}-core", result.p_core)
-    drawn, note = drawn_part(graph, *wanted, centre=[] if focus is None else [focus], alone=core_only)
+    drawn, note = drawn_part(
+        graph, *wanted, centre=[] if focus is None else [focus], alone=core_only
+    )
     spotlight = () if selected is None else (selected,)
-    return Scene(graph, positions, drawn, paint(graph, Mark.PEELED, layers), note, legend, spotlight)
+    return Scene(
+        graph, positions, drawn, paint(graph, Mark.PEELED, layers), note, legend, spotlight
+    )

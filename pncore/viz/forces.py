@@ -22,14 +22,18 @@ def settle(graph: SignedGraph, seed: int) -> Floats:
     rounds = int(np.clip(EDGE_VISITS // (2 * graph.edge_count + count), FEWEST_ROUNDS, MOST_ROUNDS))
     strangers = min(count, max(STRANGER_VISITS // (rounds * count), 8))
     for done in range(rounds):
-        # Drawn by mass, so that each stands for an equal share of it; or everyone, if that is cheap.
+        # Everyone, if that is cheap; else drawn by mass, so that each stands for an equal share.
         if strangers == count:
             pool, share = np.arange(count), mass / mass.sum()
         else:
-            pool = np.searchsorted(np.cumsum(mass, dtype=float), rng.random(4096) * mass.sum() * 0.9999)
+            pool = np.searchsorted(
+                np.cumsum(mass, dtype=float), rng.random(4096) * mass.sum() * 0.9999
+            )
             share = np.full(len(pool), 1 / strangers, dtype=np.float32)
         pace = min(1.0, 2.05 - 2 * (done + 1) / rounds)
-        _move_all(graph.positive, graph.negative, points, mass, points[pool], share, strangers, pace)
+        _move_all(
+            graph.positive, graph.negative, points, mass, points[pool], share, strangers, pace
+        )
         points -= np.average(points, axis=0, weights=mass).astype(np.float32)
     return points.astype(float)
 

@@ -14,7 +14,7 @@ _PAGE = """<!doctype html>
 <title>{title}</title>
 <style>
 :root {{ color-scheme: light dark; font: 15px sans-serif; }}
-body {{ display: flex; flex-direction: column; gap: 8px; height: calc(100vh - 24px); margin: 12px; }}
+body {{ display: flex; flex-direction: column; gap: 8px; height: 96vh; margin: 2vh; }}
 header {{ display: flex; justify-content: space-between; gap: 24px; }}
 body > .viewer {{ flex: 1; }}
 {style}
@@ -27,7 +27,7 @@ const scene = {scene};
 const viewer = new Viewer(), split = document.getElementById("split");
 const dark = matchMedia("(prefers-color-scheme: dark)");
 const show = () => viewer.show(scene, {{
-  split: split.checked, dark: dark.matches, font: "sans-serif", dim: true,
+  split: split.checked, dark: dark.matches, font: "sans-serif",
   onClick: (id) => {{ scene.spotlight = [viewer.scene.ids.indexOf(id)]; show(); }},
 }});
 document.body.append(viewer.element);

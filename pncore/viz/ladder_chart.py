@@ -24,6 +24,8 @@ def ladder_chart(sizes: Mapping[int, int], parameter: str, current: int) -> go.F
     figure = go.Figure(bars)
     # With "x", a click anywhere above a short bar picks it.
     figure.update_layout(height=190, margin={"l": 0, "r": 0, "t": 16, "b": 0}, hovermode="x")
-    figure.update_xaxes(title={"text": parameter, "standoff": 2}, type="category", fixedrange=True, tickangle=0)
+    figure.update_xaxes(
+        title={"text": parameter, "standoff": 2}, type="category", fixedrange=True, tickangle=0
+    )
     figure.update_yaxes(title={"text": "nodes", "standoff": 4}, fixedrange=True)
     return figure

@@ -8,7 +8,7 @@ from pncore.graph import SignedGraph
 from pncore.viz.forces import settle
 from pncore.viz.untangle import untangle
 
-TINY_NODES, TINY_EDGES, TINY_ATTEMPTS = 20, 45, 6
+TINY_NODES, TINY_EDGES = 20, 45
 SPACED_NODES = 8000
 
 
@@ -18,7 +18,8 @@ def layout(graph: SignedGraph) -> Floats:
         return frozen(np.zeros((graph.node_count, 2)))
     if graph.node_count > TINY_NODES or graph.edge_count > TINY_EDGES:
         return frozen(_draft(graph, seed=0))
-    attempts = (untangle(graph, _draft(graph, seed), seed) for seed in range(TINY_ATTEMPTS))
+    seeds = range(min(100 // graph.node_count, 1 + graph.edge_count))
+    attempts = (untangle(graph, _draft(graph, seed), seed) for seed in seeds)
     return frozen(min(attempts, key=lambda attempt: attempt[0])[1])
 
 
@@ -51,16 +52,18 @@ def _open_centre(points: Floats, weight: Floats) -> Floats:
     even[order] = np.sqrt((np.cumsum(weight[order]) - weight[order] / 2) / weight.sum())
     plain = distance / np.quantile(distance, 0.95)
     plain = np.where(plain > 1, 1 + 0.12 * np.tanh(2 * (plain - 1)), plain)
-    return points * (np.maximum(plain, 0.25 * plain + 0.7 * even) / distance)[:, None]
+    return points * (np.maximum(plain, 0.15 * plain + 0.9 * even) / distance)[:, None]
 
 
 def _space_out(points: Floats, radii: Floats) -> Floats:
     """Push overlapping nodes apart. On a large graph, only the busiest get the treatment."""
     busiest = np.argsort(-radii, kind="stable")[:SPACED_NODES]
-    room = radii[busiest] * np.sqrt(0.2 / (radii[busiest] ** 2).sum())
+    # The share of the disc that the nodes claim. Few nodes claim more, since they carry labels.
+    claimed = np.interp(np.log(len(points)), np.log([40, 1000]), [0.62, 0.2])
+    room = radii[busiest] * np.sqrt(claimed / (radii[busiest] ** 2).sum())
     moved = points[busiest] + np.random.default_rng(0).normal(scale=1e-4, size=(len(busiest), 2))
     nearest = list(range(2, min(len(moved), 6) + 1))
-    for _ in range(16):
+    for _ in range(int(np.clip(5000 // len(moved), 16, 80))):
         distance, other = KDTree(moved).query(moved, k=nearest)
         overlap = np.maximum(room[:, None] + room[other] - distance, 0)
         away = (moved[:, None] - moved[other]) / np.maximum(distance, 1e-9)[..., None]

@@ -70,7 +70,7 @@ class Mark(Enum):
     NODE = Look("node", "circle", GREEN)
     MEMBER = Look("member", "circle", GREEN)
     REMOVED = Look("removed for conflicts", "diamond", ORANGE, Presence.FADED)
-    KEY = Look("key node (too many foes)", "square", CRIMSON)
+    KEY = Look("key node", "square", CRIMSON)
     SHORT = Look("too few friends", "down", ORANGE, scale=1.1)
     FOLLOWER = Look("follower", "down", ORANGE, scale=1.15, stands_out=True)
     LEFT = Look("left", "down", CRIMSON, Presence.FADED, 1.15, stands_out=True)
@@ -85,7 +85,9 @@ class Mark(Enum):
         return list(Mark).index(self)
 
 
-def edge_opacity(presence: Presence, hostile: bool, crowd: int) -> float:
-    """Edges get fainter the more there are, `crowd` being the number at least as strong."""
-    full = min(0.85, (20 if hostile else 13) / max(crowd, 1) ** 0.5)
-    return full * {Presence.FULL: 1.0, Presence.FADED: 0.5, Presence.GHOST: 0.2}[presence]
+def edge_opacity(presence: Presence, hostile: bool, ink: float) -> float:
+    """Edges get fainter the more there is of them. `ink` is the total length of those that are
+    at least as strong, in widths of the drawing.
+    """
+    full = min(0.85, ((45 if hostile else 22) / max(ink, 1)) ** 0.7)
+    return full * {Presence.FULL: 1.0, Presence.FADED: 0.5, Presence.GHOST: 0.28}[presence]

@@ -14,7 +14,12 @@ NEARBY_NODES, NEARBY_EDGES = 700, 6000
 
 
 def drawn_part(
-    graph: SignedGraph, name: str, wanted: Mask, *, centre: Sequence[int] | Ints, alone: bool = False
+    graph: SignedGraph,
+    name: str,
+    wanted: Mask,
+    *,
+    centre: Sequence[int] | Ints,
+    alone: bool = False,
 ) -> tuple[Mask, str]:
     """The whole graph if it fits, else `wanted`, else the surroundings of `centre`; and a note.
 
@@ -28,12 +33,18 @@ def drawn_part(
     middle = np.array([v for v in centre[:NEARBY_NODES] if among[v]], dtype=np.int64)
     if (wanted.any() or alone) and wanted[middle].all() and fits_budget(graph, wanted):
         share = f"{int(wanted.sum()):,} of {graph.node_count:,} nodes"
-        return wanted, "" if alone else f"Too large to draw whole {budget}. Showing {name}: {share}."
+        return (
+            wanted,
+            "" if alone else f"Too large to draw whole {budget}. Showing {name}: {share}.",
+        )
     if not len(middle):
         middle = np.array([most_contested(graph, among)])
     drawn = neighbourhood(graph, middle, among)
     share = f"{int(drawn.sum()):,} of {int(among.sum()):,} nodes"
-    return drawn, f"Too large to draw whole {budget}. Showing {share}, around {graph.labels[middle[0]]}."
+    return (
+        drawn,
+        f"Too large to draw whole {budget}. Showing {share}, around {graph.labels[middle[0]]}.",
+    )
 
 
 def fits_budget(graph: SignedGraph, nodes: Mask) -> bool:
@@ -49,7 +60,7 @@ def most_contested(graph: SignedGraph, among: Mask) -> int:
 
 
 def neighbourhood(graph: SignedGraph, centre: Ints, among: Mask) -> Mask:
-    """The nodes of `centre`, in their order, and then their nearest in `among`, while room lasts."""
+    """The nodes of `centre`, in order, and then their nearest in `among`, while room lasts."""
     order = centre[:NEARBY_NODES]
     seen = graph.mask(order)
     ring = order

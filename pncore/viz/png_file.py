@@ -38,7 +38,9 @@ def _fit(scene: Scene) -> Floats:
     visible = points[scene.presence > Presence.HIDDEN]
     size = np.array([WIDTH, HEIGHT])
     centre = (visible.min(axis=0) + visible.max(axis=0)) / 2
-    return (points - centre) / np.maximum(np.ptp(visible, axis=0), 0.15) * (size - 2 * MARGIN) + size / 2
+    return (points - centre) / np.maximum(np.ptp(visible, axis=0), 0.15) * (
+        size - 2 * MARGIN
+    ) + size / 2
 
 
 def _draw_edges(pen: ImageDraw.ImageDraw, scene: Scene, points: Floats) -> None:
@@ -78,7 +80,9 @@ def _draw_nodes(pen: ImageDraw.ImageDraw, scene: Scene, points: Floats) -> None:
         if len(visible) <= LABELLED_NODES or look.shape == "star":
             label = " ".join(scene.part.labels[v].split())[:40]
             below = (x, y + 1.4 * radii[v] * look.scale)
-            pen.text(below, label, marks.TEXT.light, font, "ma", stroke_width=4, stroke_fill="white")
+            pen.text(
+                below, label, marks.TEXT.light, font, "ma", stroke_width=4, stroke_fill="white"
+            )
 
 
 def _draw_mark(pen: ImageDraw.ImageDraw, look: Look, x: float, y: float, radius: float) -> None:

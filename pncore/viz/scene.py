@@ -66,8 +66,11 @@ class Scene:
     def opacities(self, hostile: bool) -> list[float]:
         """The opacity of a layer's edges, by their presence."""
         strength = self.presence[self.edges[hostile]].min(axis=1, initial=Presence.FULL)
+        points = self.positions[self.nodes]
+        lengths = np.linalg.norm(np.diff(points[self.edges[hostile]], axis=1), axis=(1, 2))
+        lengths /= max(np.ptp(points), 0.15) if len(points) else 1
         return [
-            marks.edge_opacity(level, hostile, int((strength >= level).sum())) if level else 0.0
+            marks.edge_opacity(level, hostile, lengths[strength >= level].sum()) if level else 0.0
             for level in Presence
         ]
 

@@ -74,7 +74,7 @@ def chromium():
 
 
 class Dashboard:
-    """One user's browser. `faults` gathers console errors and requests that would leave loopback."""
+    """One user's browser. `faults` gathers console errors and requests beyond loopback."""
 
     def __init__(self, browser, server, size=(1280, 720), scheme="light"):
         self.server, self.faults = server, []

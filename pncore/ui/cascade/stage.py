@@ -7,7 +7,7 @@ import streamlit as st
 from pncore.arrays import Floats
 from pncore.replay import Replay
 from pncore.ui.cascade.player import Position, player
-from pncore.ui.cascade.story import show_candidates, show_story
+from pncore.ui.cascade.story import show_story
 from pncore.ui.graph_view import graph_view
 from pncore.viz.cascade_scene import cascade_scene
 
@@ -18,16 +18,14 @@ def show_stage(replays: Sequence[Replay], run: Hashable, positions: Floats, spli
     if len(replays) == 1:
         picture, story = st.columns([2, 1.05])
         with picture:
-            _drawing(replays[0], 0, position, positions, split, beside=245)
+            _drawing(replays[0], 0, position, positions, split, beside=212)
         with story:
             show_story(replays[0], position.frame)
-            show_candidates(replays[0], position.frame)
     else:
         for side, (replay, column) in enumerate(zip(replays, st.columns(2), strict=True)):
             with column:
                 _drawing(replay, side, position, positions, split, beside=365)
                 show_story(replay, position.frame)
-                show_candidates(replay, position.frame)
 
 
 def _drawing(

@@ -11,17 +11,17 @@ from pncore.ui import text
 
 
 def show_story(replay: Replay, frame: int) -> None:
-    told = narrate(replay, min(frame, replay.last))
+    frame = min(frame, replay.last)
+    told = narrate(replay, frame)
+    candidates = _candidates(replay, frame) if replay.kind(frame) == "step" else ""
     details = "".join(f"<li>{html.escape(line)}</li>" for line in told.details)
     st.html(
         f'<div class="story"><h3>{html.escape(told.heading)}</h3>'
-        f"<p>{html.escape(told.reason)}</p><ul>{details}</ul></div>"
+        f"<p>{html.escape(told.reason)}</p><ul>{details}</ul>{candidates}</div>"
     )
 
 
-def show_candidates(replay: Replay, frame: int) -> None:
-    if replay.kind(frame) != "step":
-        return
+def _candidates(replay: Replay, frame: int) -> str:
     leaders = leading_candidates(replay.result.problem, replay.trace, replay.step(frame))
     estimated = leaders[0].estimate is not None
     rows = [
@@ -33,4 +33,6 @@ def show_candidates(replay: Replay, frame: int) -> None:
         )
         for leader in leaders
     ]
-    text.table(("Candidate", "D", "F̃" if estimated else "|F|", "Score"), rows, lead=True)
+    return text.table_html(
+        ("Candidate", "D", "F̃" if estimated else "|F|", "Score"), rows, lead=True
+    )

@@ -37,7 +37,9 @@ def rival_picker() -> None:
     st.selectbox(
         "Play beside",
         [ALONE, *ALGORITHMS],
-        format_func=lambda name: "One algorithm" if name == ALONE else f"Beside {ALGORITHMS[name].title}",
+        format_func=lambda name: (
+            "One algorithm" if name == ALONE else f"Beside {ALGORITHMS[name].title}"
+        ),
         label_visibility="collapsed",
         filter_mode=None,
         width=155,
@@ -48,7 +50,10 @@ def rival_picker() -> None:
 def jump_controls(replay: Replay) -> None:
     def describe(frame: int) -> str:
         step = replay.step(frame)
-        chosen, size = replay.graph.labels[replay.trace.chosen[step]], int(replay.trace.removed[step])
+        chosen, size = (
+            replay.graph.labels[replay.trace.chosen[step]],
+            int(replay.trace.removed[step]),
+        )
         return f"Step {step:,}: {escape(chosen)}, {words.count(size, 'node')}"
 
     def show_leaving(node: int) -> None:

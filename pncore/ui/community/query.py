@@ -8,8 +8,7 @@ import streamlit as st
 from pncore.graph import SignedGraph
 from pncore.problem import Problem
 from pncore.ui import link
-from pncore.ui.search import node_search
-from pncore.ui.text import escape
+from pncore.ui.search import node_buttons, node_search
 
 OPTIMISED = ("p", "n")
 REMEMBERED_QUERIES = 50
@@ -28,19 +27,14 @@ def question(graph: SignedGraph) -> Question:
 
 
 def mode_switch(asked: Question, problem: Problem) -> None:
-    def switch() -> None:
-        link.put(optimise=st.session_state[key], level=None)
-
     titles = {"p": f"Most friends at n = {problem.n}", "n": f"Fewest foes at p = {problem.p}"}
-    key = link.bind("optimise", asked.optimised)["key"]
     st.segmented_control(
         "Mode",
         OPTIMISED,
         format_func=titles.__getitem__,
         required=True,
         label_visibility="collapsed",
-        key=key,
-        on_change=switch,
+        **link.bind("optimise", asked.optimised, clears=["level"]),
     )
 
 
@@ -62,19 +56,11 @@ def query_controls(graph: SignedGraph, asked: Question) -> None:
             disabled=not _history(graph),
         )
         st.toggle("Add to the query", key="add_to_query", help="Or hold Shift as you click a node.")
-    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
-        if not asked.nodes:
-            st.markdown("**Click a node, or search for one, to get its community.**")
-        for node in asked.nodes:
-            st.button(
-                escape(graph.labels[node]),
-                key=f"query_{node}",
-                type="primary",
-                icon=":material/close:",
-                icon_position="right",
-                on_click=pick,
-                args=(graph, node, True),
-            )
+    if asked.nodes:
+        style = {"type": "primary", "icon": ":material/close:", "icon_position": "right"}
+        node_buttons(graph, asked.nodes, "query", lambda node: pick(graph, node, add=True), **style)
+    else:
+        st.markdown("**Click a node, or search for one, to get its community.**")
 
 
 def _ask(graph: SignedGraph, nodes: Collection[int]) -> None:

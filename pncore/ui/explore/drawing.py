@@ -32,7 +32,6 @@ def show_drawing(answer: Answer, positions: Floats, *, split: bool, core_only: b
         on_click=lambda node, _: link.put_nodes(graph, node=[node]),
         split=split,
         beside=190,
-        dim=True,
         shot=str(focus),
         stamp=f"{result.algorithm} {result.problem.p} {result.problem.n}",
     )

@@ -1,5 +1,8 @@
 """One node: why it is in or out, its friends and foes inside, and what to do with it."""
 
+from collections.abc import Callable
+
+import numpy as np
 import streamlit as st
 
 from pncore import explain
@@ -7,9 +10,11 @@ from pncore.replay import Replay
 from pncore.result import Result
 from pncore.ui import frame, link
 from pncore.ui.explore.answer import Answer
-from pncore.ui.search import node_search
+from pncore.ui.search import node_buttons, node_search
 from pncore.ui.text import escape
 from pncore.viz.scene import Scene
+
+SUGGESTIONS = 4
 
 
 def show_node_panel(answer: Answer, scene: Scene, about: str) -> None:
@@ -23,13 +28,14 @@ def show_node_panel(answer: Answer, scene: Scene, about: str) -> None:
     node_search(graph, "explore_search", select)
     node = link.node("node", graph)
     if node is None:
-        st.markdown("Click a node to see why it is in or out.")
+        st.markdown("**Click a node to see why it is in or out.**")
+        _suggest_nodes(result, select)
         st.caption(escape(about))
         return
     state = ":green-badge[in the core]" if result.members[node] else ":orange-badge[out]"
     st.markdown(f"#### {escape(graph.labels[node])} {state}", anchors=False)
     st.markdown(escape(explain.why_in_or_out(result, node)))
-    st.markdown("  \n".join(_neighbours(result, node)))
+    st.markdown("\n\n".join(_neighbours(result, node)))
     with st.container(horizontal=True, gap="xsmall"):
         _what_if_buttons(answer, node)
         if scene.note:
@@ -37,12 +43,28 @@ def show_node_panel(answer: Answer, scene: Scene, about: str) -> None:
         _links(answer, node)
 
 
+def _suggest_nodes(result: Result, select: Callable[[int], None]) -> None:
+    graph = result.graph
+    groups = {
+        "Members with the most friends": (result.members, graph.positive),
+        "Removed, with the most foes": (result.p_core & ~result.members, graph.negative),
+    }
+    for title, (among, layer) in groups.items():
+        nodes = np.flatnonzero(among)
+        if len(nodes):
+            with st.container(gap="xxsmall"):
+                st.markdown(title)
+                leading = nodes[np.argsort(-layer.degrees()[nodes], kind="stable")[:SUGGESTIONS]]
+                node_buttons(graph, leading.tolist(), "suggested", select)
+
+
 def _neighbours(result: Result, node: int) -> list[str]:
     graph, lines = result.graph, []
     for title, layer in ((":blue[**Friends", graph.positive), (":red[**Foes", graph.negative)):
         inside = explain.inside(layer, node, result.members)
         share = f"{len(inside):,} of {len(layer.neighbours(node)):,}"
-        lines.append(f"{title} inside: {share}**] {escape(explain.names(graph, inside, 10))}")
+        who = explain.names(graph, inside, 10) or "none"
+        lines.append(f"{title} inside** ({share}):] {escape(who)}")
     return lines
 
 

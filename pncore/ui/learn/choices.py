@@ -9,7 +9,7 @@ from pncore.lesson.puzzles import optimum
 from pncore.replay import Replay
 from pncore.solvers.registry import ALGORITHMS
 from pncore.solvers.runner import solve
-from pncore.ui.cascade.story import show_candidates, show_story
+from pncore.ui.cascade.story import show_story
 from pncore.ui.learn import parts
 from pncore.ui.learn.parts import EXAMPLE, N, P, Picture, named
 from pncore.viz.board_scene import board_scene
@@ -99,7 +99,6 @@ def three_rules() -> Picture:
     )
     if frame:
         show_story(replay, frame)
-        show_candidates(replay, frame)
     else:
         st.markdown(f"**{ALGORITHMS[name].title}**: {ALGORITHMS[name].summary}")
     return Picture(cascade_scene(replay, frame, parts.places()))

@@ -81,12 +81,16 @@ def _show_position(board: Board) -> None:
     )
     if board.moves:
         removed, *others = board.graph.labels[board.fallen]
-        st.markdown(f"{removed} {f'took {words.listing(others)} with it' if others else 'went alone'}.")
+        st.markdown(
+            f"{removed} {f'took {words.listing(others)} with it' if others else 'went alone'}."
+        )
 
 
 def _show_hint(start: Board, board: Board) -> int | None:
     if (reachable := optimum(board)) < optimum(start):
-        st.markdown(f"**Hint:** from here you can keep only {reachable}, and more is possible. Undo.")
+        st.markdown(
+            f"**Hint:** from here you can keep only {reachable}, and more is possible. Undo."
+        )
         return None
     st.markdown(f"**Hint:** a best group does without **{board.graph.labels[board.hint()]}**.")
     return board.hint()
@@ -101,4 +105,6 @@ def _show_score(start: Board, board: Board) -> None:
     else:
         kept = f"Valid, with {words.count(board.size, 'node')}" if board.size else "Everyone fell"
         st.warning(f"{kept}, but {best} can stay.{boast} Undo and try again.")
-    text.table(("", "Nodes kept"), [("You", board.size), *rivals.items(), ("Optimum", best)], lead=True)
+    text.table(
+        ("", "Nodes kept"), [("You", board.size), *rivals.items(), ("Optimum", best)], lead=True
+    )

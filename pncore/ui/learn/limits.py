@@ -1,11 +1,9 @@
 """The chapters on why there is no easy answer: many optima, no nesting, and cliques."""
 
-import math
-
 import numpy as np
 import streamlit as st
 
-from pncore import explain, words
+from pncore import words
 from pncore.arrays import Mask
 from pncore.lesson.cliques import everyone_a_foe
 from pncore.lesson.enumeration import largest, valid_sets
@@ -23,11 +21,14 @@ def _cores(p: int, n: int) -> Mask:
 def many_optima() -> Picture:
     st.markdown(
         "A network has one p-core, and a stricter p-core lies inside a looser one. Neither holds "
-        "for (p,n)-cores: several groups can tie for largest, and a stricter rule can let in a node "
-        "that the looser rule left out. Only the *size* never grows as the rules get stricter."
+        "for (p,n)-cores: several groups can tie for largest, and a stricter rule can let in a "
+        "node that the looser rule left out. Only the *size* never grows under stricter rules."
     )
     notes = parts.notes()
-    p, n = parts.pick("p", parts.useful_p(), parts.useful_p()[0]), parts.pick("n", parts.useful_n(), N)
+    p, n = (
+        parts.pick("p", parts.useful_p(), parts.useful_p()[0]),
+        parts.pick("n", parts.useful_n(), N),
+    )
     cores = _cores(p, n)
     shown = notes.get("turns", 0) % len(cores)
     members = cores[shown]
@@ -36,7 +37,9 @@ def many_optima() -> Picture:
     if len(cores) > 1:
         found["tie"] = f"At ({p},{n}), {len(cores)} groups tie."
     if newcomers.any():
-        found["newcomer"] = f"{named(newcomers)} is in the ({p},{n})-core but in no ({p - 1},{n})-core."
+        found["newcomer"] = (
+            f"{named(newcomers)} is in the ({p},{n})-core but in no ({p - 1},{n})-core."
+        )
     parts.task(
         f"Find a tie, and a node that gets *in* when p rises ({len(found)} of 2 found).",
         solved=len(found) == 2,
@@ -47,7 +50,10 @@ def many_optima() -> Picture:
         st.markdown(f"{which}: {named(members)}.")
         if len(cores) > 1:
             st.button("Show the next", on_click=lambda: notes.update(turns=shown + 1))
-    layers = [(members, Mark.MEMBER, "member"), (newcomers, Mark.JOINED, "in no core at the lower p")]
+    layers = [
+        (members, Mark.MEMBER, "member"),
+        (newcomers, Mark.JOINED, "in no core at the lower p"),
+    ]
     return Picture(parts.example_scene(Mark.OUTSIDE, list(layers)))
 
 
@@ -55,10 +61,10 @@ def hardness() -> Picture:
     graph, notes = everyone_a_foe(EXAMPLE), parts.notes()
     k = max(k for k in range(2, graph.node_count + 1) if valid_sets(graph, k - 1, k).any())
     st.markdown(
-        f"Keep the friendships, and make every pair foes as well. With n = {k}, a valid group has at "
-        f"most {k} members; with p = {k - 1}, each must be a friend of all the others. That is a "
-        "**clique**. A quick way to cores would be a quick way to cliques of any size, which is "
-        "**NP-hard**."
+        f"Keep the friendships, and make every pair foes as well. With n = {k}, a valid group has "
+        f"at most {k} members; with p = {k - 1}, each must be a friend of all the others. That "
+        "is a **clique**. A quick way to cores would be a quick way to cliques of any size, "
+        "which is **NP-hard**."
     )
     group = notes.setdefault("group", set())
     chosen = graph.mask(list(group))
@@ -66,12 +72,12 @@ def hardness() -> Picture:
     parts.task(
         f"Click {k} nodes that form a valid group. A second click takes a node out.",
         solved=len(group) == k and bool((friends[chosen] == k - 1).all()),
-        answer=f"{named(chosen)} form a clique. It was one of {2**graph.node_count} subsets. Among "
-        f"{LARGE_GROUP:,} nodes, the number of subsets has {math.ceil(LARGE_GROUP * math.log10(2))} "
-        "digits. That is why we use heuristics, and why a proof takes longer than an answer.",
+        answer=f"{named(chosen)} form a clique. It was one of {2**graph.node_count} subsets. "
+        f"For {LARGE_GROUP:,} nodes that number has {len(str(2**LARGE_GROUP))} digits. That is "
+        "why we use heuristics, and why a proof takes longer than an answer.",
     )
     lines = [
-        f"- {graph.labels[v]}: {words.count(len(explain.inside(graph.positive, v, chosen)), 'friend')}"
+        f"- {graph.labels[v]}: {words.count(int(friends[v]), 'friend')}"
         f" and {words.count(len(group) - 1, 'foe')} in the group"
         for v in np.flatnonzero(chosen)
     ]

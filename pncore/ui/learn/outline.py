@@ -51,7 +51,9 @@ def open_chapter() -> Chapter:
 
 def show_heading(chapter: Chapter) -> None:
     place = _ORDER.index(st.session_state.chapter)
-    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+    with st.container(
+        horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
+    ):
         st.subheader(f"{place + 1}. {chapter.title}", anchor=False, width="content")
         if place + 1 < len(_ORDER):
             st.button(

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from pncore import explain
+from pncore import words
 from pncore.arrays import Floats, Ints, Mask
 from pncore.example import example_graph
 from pncore.graph import SignedGraph
@@ -73,7 +73,9 @@ def task(question: str, *, solved: bool, answer: str) -> None:
         st.info(question, icon=":material/touch_app:")
 
 
-def pick(name: str, options: range, default: int, on_change: Callable[[], Any] | None = None) -> int:
+def pick(
+    name: str, options: range, default: int, on_change: Callable[[], Any] | None = None
+) -> int:
     """A row of buttons for a small whole number."""
     value = st.segmented_control(
         name,
@@ -89,8 +91,7 @@ def pick(name: str, options: range, default: int, on_change: Callable[[], Any] |
 
 
 def named(nodes: Ints | Mask, graph: SignedGraph = EXAMPLE) -> str:
-    numbers = np.flatnonzero(nodes) if nodes.dtype == np.bool_ else nodes
-    return explain.names(graph, numbers, graph.node_count) or "nobody"
+    return words.listing(graph.labels[nodes].tolist(), graph.node_count) or "nobody"
 
 
 def useful_p() -> range:

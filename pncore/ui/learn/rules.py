@@ -26,10 +26,8 @@ def two_layers() -> Picture:
         answer=f"Yes: {named(foes == foes.max())}, with {words.count(int(foes.max()), 'foe')}.",
     )
     if node is not None:
-        st.markdown(
-            f"Friends of **{EXAMPLE.labels[node]}**: {named(EXAMPLE.positive.neighbours(node))}.  \n"
-            f"Foes of **{EXAMPLE.labels[node]}**: {named(EXAMPLE.negative.neighbours(node))}."
-        )
+        for title, layer in (("Friends", EXAMPLE.positive), ("Foes", EXAMPLE.negative)):
+            st.markdown(f"{title} of **{EXAMPLE.labels[node]}**: {named(layer.neighbours(node))}.")
     return Picture(parts.example_scene(Mark.NODE, [], node), parts.note_click, split)
 
 
@@ -55,7 +53,10 @@ def p_core() -> Picture:
         st.button("Peel this wave", type="primary", on_click=lambda: notes.update(waves=waves + 1))
     else:
         st.markdown(f"The {p}-core has {words.count(int((~gone).sum()), 'node')}.")
-    layers = [(gone, Mark.GHOST, "peeled"), (short, Mark.SHORT, f"fewer than {words.count(p, 'friend')}")]
+    layers = [
+        (gone, Mark.GHOST, "peeled"),
+        (short, Mark.SHORT, f"fewer than {words.count(p, 'friend')}"),
+    ]
     return Picture(parts.example_scene(Mark.NODE, list(layers)))
 
 
@@ -78,5 +79,5 @@ def fewer_than_n() -> Picture:
     st.markdown(f"With n = {n}, too many foes: {words.listing(keys) or 'nobody'}.")
     if keys:
         st.markdown("Now there is a choice: remove the key node, or some of its foes?")
-    layer = (board.keys, Mark.KEY, f"key node ({n} or more foes)")
+    layer = (board.keys, Mark.KEY, f"key node ({n}+ foes)")
     return Picture(parts.example_scene(Mark.NODE, [layer]))

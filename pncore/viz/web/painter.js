@@ -63,10 +63,14 @@ function strokeLayers(ctx, scene, view, style, wanted) {
   ctx.setLineDash([]);
 }
 
+// Lines of one device pixel take the canvas's fast path.
+function edgeWidth({ edgeCount }) {
+  return edgeCount <= 60 ? 2.2 : edgeCount <= FEW_EDGES ? 1.5 : 1 / devicePixelRatio;
+}
+
 function paintEdges(ctx, scene, view) {
   const few = scene.edgeCount <= FEW_EDGES;
-  // Lines of one device pixel take the canvas's fast path.
-  const width = scene.edgeCount <= 60 ? 2.2 : few ? 1.5 : 1 / devicePixelRatio;
+  const width = edgeWidth(scene);
   const boost = Math.min(3, Math.max(1, view.zoom) ** 0.5) * (few ? 1 : devicePixelRatio ** 0.7);
   const { presence } = scene;
   for (const level of [GHOST, FADED, FULL]) {
@@ -80,9 +84,12 @@ function paintEdges(ctx, scene, view) {
 }
 
 function paintSpotlight(ctx, scene, view, lit) {
-  if (scene.edgeCount <= FEW_EDGES / 4 || !lit.size) return;
+  if (!lit.size) return;
   const { presence } = scene;
-  const style = (layer) => edgeStyle(ctx, scene, layer, view.theme, 1.3);
+  const style = (layer) => {
+    edgeStyle(ctx, scene, layer, view.theme, edgeWidth(scene));
+    ctx.lineWidth = scene.edgeCount <= FEW_EDGES ? 1 + edgeWidth(scene) : 1.3;
+  };
   ctx.globalAlpha = 0.75;
   strokeLayers(ctx, scene, view, style, (u, v) =>
     (lit.has(u) && presence[v] > GHOST) || (lit.has(v) && presence[u] > GHOST));
@@ -101,7 +108,7 @@ function paintNodes(ctx, scene, view, codes, lit) {
   for (const v of lit) {
     const look = scene.looks[codes[v]];
     if (!look.presence) continue;
-    const radius = Math.max(view.radius(v, look), 5);
+    const radius = Math.max(view.radius(v, look), 5.5 * look.scale);
     paintMark(ctx, look, x[v], y[v], radius, theme, background);
     if (look.shape === "star") continue;
     ctx.beginPath();
@@ -112,20 +119,33 @@ function paintNodes(ctx, scene, view, codes, lit) {
   }
 }
 
+// How nearly one of v's edges runs in this direction, as a cosine. Only a few edges are worth dodging.
+function nearestEdge(scene, { x, y, layers }, v, dx, dy) {
+  let nearest = 0.5;
+  if (scene.edgeCount > FEW_EDGES) return nearest;
+  for (const ends of layers.map((layer) => scene.edges[layer])) {
+    for (let i = ends.indexOf(v); i >= 0; i = ends.indexOf(v, i + 1)) {
+      const ex = x[ends[i ^ 1]] - x[v], ey = y[ends[i ^ 1]] - y[v];
+      nearest = Math.max(nearest, (ex * dx + ey * dy) / Math.hypot(ex, ey) / Math.hypot(dx, dy));
+    }
+  }
+  return nearest;
+}
+
 // Labels go where there is room: the spotlight first, then what stands out, then the busiest.
 function paintLabels(ctx, scene, view, codes, lit) {
   const { x, y } = view;
   const look = (v) => scene.looks[codes[v]];
   const visible = scene.byRadius.filter((v) => look(v).presence && !offScreen(view, v, v));
   const present = visible.filter((v) => look(v).presence > GHOST);
-  const roomy = (nodes) => nodes.length * 1500 < view.width * view.height;
+  const roomy = (nodes) => nodes.length * 1500 * view.magnified ** 2 < view.width * view.height;
   const queue = new Set([
     ...visible.filter((v) => lit.has(v)),
     ...visible.filter((v) => look(v).stands_out).slice(0, 25),
     ...(roomy(present) ? present : []),
     ...(roomy(visible) ? visible : []),
   ]);
-  const size = visible.length <= 16 ? 17 : visible.length <= 60 ? 13 : 11;
+  const size = (visible.length <= 16 ? 17 : visible.length <= 60 ? 13 : 11) * view.magnified;
   ctx.font = `600 ${size}px ${view.font}`;
   ctx.textAlign = "center";
   ctx.textBaseline = "top";
@@ -141,10 +161,13 @@ function paintLabels(ctx, scene, view, codes, lit) {
     const label = scene.labels[v];
     const text = label.length > 24 ? `${label.slice(0, 23)}…` : label;
     const half = ctx.measureText(text).width / 2 + 1;
-    const gap = view.radius(v, look(v)) * 1.2 + (lit.has(v) ? 6 : 2);
+    const radius = view.radius(v, look(v));
+    const gap = lit.has(v) ? Math.max(radius, 6) * 1.2 + 6 : radius * 1.2 + 2;
     const places = [[0, gap], [0, -gap - size], [gap + half, -size / 2], [-gap - half, -size / 2]]
+      .map(([dx, dy]) => [dx, dy, nearestEdge(scene, view, v, dx, dy + size / 2)])
+      .sort((a, b) => a[2] - b[2])
       .map(([dx, dy]) => [x[v] + dx - half, y[v] + dy, x[v] + dx + half, y[v] + dy + size])
-      .filter((a) => a[0] >= 0 && a[2] <= view.width && clear(a, labelBoxes));
+      .filter((a) => a[0] >= 0 && a[2] <= view.width && a[1] >= 0 && a[3] <= view.height && clear(a, labelBoxes));
     const needed = lit.has(v) || look(v).stands_out || visible.length <= 60;
     const place = places.find((a) => clear(a, nodeBoxes)) ?? (needed && places[0]);
     if (!place) continue;

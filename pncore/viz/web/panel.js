@@ -2,6 +2,7 @@
 
 // Layout units to vis units. vis zooms in no further than a scale of 10, so its world is large.
 const WORLD = 5000;
+const CROWDED_EDGES = 2500;
 const SLOW_PAINT_MS = 14;
 
 class Panel {
@@ -50,7 +51,7 @@ class Panel {
   // Pixels per layout unit at zoom 1. The two may differ a little, to fill the panel.
   fit() {
     const { frame } = this.viewer.camera;
-    const margin = this.viewer.scene.count <= 200 ? 64 : 16;
+    const margin = this.viewer.scene.count <= 200 ? 76 : 16;
     const across = Math.max(this.width - 1.4 * margin, 20) / frame.width;
     const down = Math.max(this.height - margin, 20) / frame.height;
     return [Math.min(across, down * 1.9), Math.min(down, across * 1.9)];
@@ -83,11 +84,12 @@ class Panel {
       x[v] = left + scene.xy[2 * v] * sx;
       y[v] = top + scene.xy[2 * v + 1] * sy;
     }
+    const magnified = Math.min(Math.max(Math.sqrt(width * height) / 620, 1), 1.45);
     const area = (sx * sy * camera.frame.width * camera.frame.height) / camera.zoom;
-    const unit = Math.min(Math.sqrt((0.028 * area) / camera.frame.ink), 13 / scene.largestRadius);
+    const unit = Math.min(Math.sqrt((0.028 * area) / camera.frame.ink), (13 * magnified) / scene.largestRadius);
     const radius = (v, look) =>
-      Math.max(unit * scene.radii[v], look.stands_out ? 4.5 : 1) * look.scale;
-    return { x, y, sx, sy, left, top, width, height, layers, radius, zoom: camera.zoom, theme, background, font };
+      Math.max(unit * scene.radii[v], look.stands_out ? 4.5 : look.presence > GHOST ? 2.3 : 1.6) * look.scale;
+    return { x, y, sx, sy, left, top, width, height, layers, radius, magnified, zoom: camera.zoom, theme, background, font };
   }
 
   paint(ctx) {
@@ -98,7 +100,7 @@ class Panel {
     const ratio = this.canvas.width / this.width;
     ctx.save();
     ctx.setTransform(ratio, 0, 0, ratio, 0, 0);
-    ctx.globalAlpha = lit.size && scene.edgeCount > FEW_EDGES / 4 && scene.dim ? 0.55 : 1;
+    ctx.globalAlpha = lit.size && scene.edgeCount > CROWDED_EDGES ? 0.5 : 1;
     this.showEdges(ctx, view, ratio);
     ctx.globalAlpha = 1;
     paintSpotlight(ctx, scene, view, lit);

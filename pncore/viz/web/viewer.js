@@ -78,13 +78,13 @@ class Viewer {
   }
 
   // options: split (one panel per layer), dark, font, background, shot (the camera is aimed anew
-  // when it changes), stamp (names the scene once it is painted), waveTime, dim, onClick.
+  // when it changes), stamp (names the scene once it is painted), waveTime, onClick.
   show(data, options) {
     if (data.part !== this.scene?.part) this.decoded = decodePart(data);
     const codes = unpack(data.codes, Uint8Array);
     const presence = codes.map((code) => data.looks[code].presence);
     const previous = this.scene;
-    this.scene = { ...data, ...this.decoded, presence, dim: options.dim, edgeKey: data.part + presence.join("") };
+    this.scene = { ...data, ...this.decoded, presence, edgeKey: data.part + presence.join("") };
     this.options = options;
     this.theme = options.dark ? 1 : 0;
     this.font = options.font;

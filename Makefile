@@ -1,0 +1,41 @@
+# Each target sets up what it needs in .venv. PYTHON must be 3.11 or later.
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test check bench wheel browser
+
+run: .venv/installed
+	$(BIN)/pncore app $(ARGS)
+
+test: .venv/installed-dev browser
+	$(BIN)/python -m pytest $(ARGS)
+
+check: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: .venv/installed-dev browser
+	$(BIN)/python -m benchmarks $(ARGS)
+
+wheel: .venv/installed-dev
+	$(BIN)/python -m build --wheel
+
+# Dependency groups need pip 25.1.
+.venv/installed: pyproject.toml requirements.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet "pip>=25.1"
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/installed-dev: .venv/installed
+	$(BIN)/python -m pip install --quiet --group dev
+	touch $@
+
+# A Chromium that is already there; else the system's package, as root on Debian; else Playwright's.
+browser: .venv/installed-dev
+	@test -n "$$PNCORE_CHROMIUM" || command -v chromium || command -v chromium-browser \
+		|| command -v google-chrome \
+		|| { test "$$(id -u)" = 0 && command -v apt-get && apt-get update -qq \
+			&& apt-get install -y -qq --no-install-recommends chromium fonts-dejavu-core; } \
+		|| $(BIN)/python -m playwright install chromium
