@@ -1,0 +1,109 @@
+"""Why a query has no community, and what would give one."""
+
+import numpy as np
+
+from pncore.arrays import Mask
+from pncore.community.paths import joining_nodes
+from pncore.graph import SignedGraph
+from pncore.problem import Problem
+from pncore.solvers.peeling import p_core
+from pncore.solvers.reach import reached
+from pncore.words import count, listing
+
+
+def region(graph: SignedGraph, query: tuple[int, ...], p: int) -> Mask | None:
+    """The component of the p-core that holds the query. Every community lies inside it."""
+    part = reached(graph.positive, query[0], p_core(graph, p))
+    return part if part[list(query)].all() else None
+
+
+def highest_p(graph: SignedGraph, query: tuple[int, ...]) -> int:
+    """The greatest p at which the query has a region, or 0. Regions are nested, so this bisects."""
+    low, high = 0, int(graph.positive.degrees()[list(query)].min())
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (low, middle - 1) if region(graph, query, middle) is None else (middle, high)
+    return low
+
+
+def least_n(graph: SignedGraph, members: Mask) -> int:
+    """The least n that these nodes allow among themselves."""
+    return int(graph.negative.degrees(members)[members].max()) + 1
+
+
+def explain(problem: Problem, proven: bool, interrupted: bool) -> tuple[str, str]:
+    """The reason and the advice, for a search that found nothing at this, its easiest level."""
+    return (
+        _lack_of_friends(problem) or _hostility(problem) or _conflicts(problem, proven, interrupted)
+    )
+
+
+def _names(graph: SignedGraph, nodes: Mask) -> str:
+    return listing(graph.labels[nodes].tolist())
+
+
+def _lack_of_friends(problem: Problem) -> tuple[str, str] | None:
+    graph, query, p = problem.graph, problem.keep, problem.p
+    asked = graph.mask(query)
+    if (lonely := asked & (graph.positive.degrees() == 0)).any():
+        names = _names(graph, lonely)
+        return (
+            f"{names} {'has' if lonely.sum() == 1 else 'have'} no positive edge.",
+            f"Take {names} out of the query."
+            if (asked & ~lonely).any()
+            else "Pick a node that has a friend.",
+        )
+    top = highest_p(graph, query)
+    if top == 0:
+        together = asked & reached(graph.positive, query[0], np.ones_like(asked))
+        apart = _names(graph, asked & ~together)
+        return (
+            f"The query lies in different components: no path of positive edges leads from "
+            f"{_names(graph, together)} to {apart}.",
+            f"Take {apart} out of the query.",
+        )
+    if top >= p:
+        return None
+    if (outside := asked & ~p_core(graph, p)).any():
+        reason = (
+            f"No group in which everyone has {count(p, 'friend')} holds {_names(graph, outside)}."
+        )
+    else:
+        reason = f"The query lies in different components of the {p}-core."
+    return reason, f"Lower p to {top} or less."
+
+
+def _hostility(problem: Problem) -> tuple[str, str] | None:
+    graph, asked = problem.graph, problem.graph.mask(problem.keep)
+    foes = graph.negative.degrees(asked) * asked
+    worst = int(foes.argmax())
+    if foes[worst] < problem.n:
+        return None
+    name, rivals = graph.labels[worst], asked & graph.mask(graph.negative.neighbours(worst))
+    return (
+        f"The query nodes are hostile: {name} is a foe of {_names(graph, rivals)}, and "
+        f"n = {problem.n} allows {count(problem.n - 1, 'foe') if problem.n > 1 else 'no foe'}.",
+        f"Raise n to at least {foes[worst] + 1}, or take {name} out of the query.",
+    )
+
+
+def _conflicts(problem: Problem, proven: bool, interrupted: bool) -> tuple[str, str]:
+    graph, query = problem.graph, problem.keep
+    witness = region(graph, query, problem.p)
+    assert witness is not None
+    if problem.p == 1:
+        witness = joining_nodes(graph, witness, query)
+    enough = least_n(graph, witness)
+    remedy = f"There is one at n = {enough}." if enough > problem.n else ""
+    if proven:
+        return (
+            f"Every connected group of friends around the query gives someone "
+            f"{count(problem.n, 'foe')} or more.",
+            f"Raise n{' or lower p' * (problem.p > 1)}. {remedy}",
+        )
+    if interrupted:
+        return "The search was stopped before it found a community.", "Let it run longer."
+    return (
+        "None was found, but one may exist.",
+        f"The exact algorithm can settle it. {remedy}".strip(),
+    )
