@@ -1,6 +1,7 @@
 """FBA, DFBA and FCA against the naive rules, step by step."""
 
 import csv
+import itertools
 import random
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
@@ -10,7 +11,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from numba.core.dispatcher import Dispatcher
+from numba.core import event
 
 from pncore import io
 from pncore.errors import PncoreError
@@ -18,7 +19,7 @@ from pncore.example import example_graph
 from pncore.graph import SignedGraph
 from pncore.monitor import Monitor
 from pncore.problem import Problem
-from pncore.solvers import balls, fca, follower_search, hyperanf, peeling, ranking
+from pncore.solvers import fca, follower_search, hyperanf, peeling
 from pncore.solvers.candidates import leading_candidates
 from pncore.solvers.runner import solve, solve_problem, warm_up
 from pncore.trace import NEVER
@@ -122,11 +123,9 @@ def test_bounds_never_exceed_the_followers(watches_per_node, weighted, monkeypat
         state = peeling.start_peeling(problem, core)
         search = follower_search.start_search(state, weighted)
         while follower_search._advance(state, search, int(state.tally.work) + 1000):
-            ranked = search.ranking.heap[: search.ranking.tally.size]
-            ranked = ranked[state.disgruntlement[ranked["node"]] > 0]
             alive = state.step == NEVER
-            left = survivors(layer, alive, problem.p, ranked["node"])
-            assert (ranked["cost"] <= alive.sum() - left.sum(axis=1)).all()
+            left = survivors(layer, alive, problem.p, np.flatnonzero(alive))
+            assert (search.ranking.cost[alive] <= alive.sum() - left.sum(axis=1)).all()
             loans += search.tally.fleeting
         assert state.tally.keys == 0
     assert loans
@@ -162,6 +161,13 @@ def test_p_core_matches_networkx(graph, p, seed):
     assert set(np.flatnonzero(peeling.p_core(graph, p))) == set(nx.k_core(friends, p))
     expected = nx.k_core(friends.subgraph(np.flatnonzero(allowed)), p)
     assert set(np.flatnonzero(peeling.p_core(graph, p, allowed))) == set(expected)
+
+
+@given(signed_graphs(70), st.integers(0, 100))
+def test_a_restricted_layer_is_the_induced_one(graph, seed):
+    members = np.random.default_rng(seed).random(graph.node_count) < 0.7
+    induced = graph.positive.induced(np.flatnonzero(members))
+    assert all(map(np.array_equal, peeling.restricted(graph.positive, members), induced))
 
 
 @each_heuristic
@@ -219,18 +225,15 @@ def test_threads_agree_with_a_lone_run(algorithm):
 
 
 def test_nothing_is_compiled_beyond_the_warm_up():
-    def versions():
-        modules = (peeling, ranking, follower_search, hyperanf, balls, fca)
-        members = (member for module in modules for member in vars(module).values())
-        return {k: k.signatures for k in members if isinstance(k, Dispatcher)}
-
     for algorithm in HEURISTICS:
         warm_up(algorithm)
-    before = versions()
-    for algorithm in HEURISTICS:
-        for graph in (sparse_graph(2, 3000), random_graph(0, 3, 0, 0), SignedGraph.from_edges()):
-            solve(graph, np.int8(2), 2, algorithm, r=3, ban=graph.labels[:1])
-    assert versions() == before
+    graphs = (sparse_graph(2, 3000), random_graph(0, 3, 0, 0), SignedGraph.from_edges())
+    with event.install_recorder("numba:compile") as compilations:
+        for algorithm, graph in itertools.product(HEURISTICS, graphs):
+            result = solve(graph, np.int8(2), 2, algorithm, r=3, ban=graph.labels[:1])
+            if result.trace.steps:
+                leading_candidates(result.problem, result.trace, result.trace.steps)
+    assert not compilations.buffer
 
 
 def test_a_step_outside_the_run_is_refused():
@@ -241,7 +244,10 @@ def test_a_step_outside_the_run_is_refused():
 
 def test_real_networks_give_the_independent_figures(data_dir):
     read = cache(lambda file, conflicts: io.read(data_dir / file, conflicts=conflicts))
-    with open(data_dir.parent / "expected.csv") as table:
+    expected = data_dir.parent / "expected.csv"
+    if not expected.exists():
+        pytest.skip("there is no expected.csv beside the folder of real networks")
+    with open(expected) as table:
         rows = list(csv.DictReader(table))
     assert rows
     for row in rows:

@@ -6,7 +6,7 @@ import numpy as np
 
 from pncore.arrays import Ints
 from pncore.graph import Layer
-from pncore.solvers.compiled import edges, lean_kernel, subroutine
+from pncore.solvers.compiled import bit_count, edges, lean_kernel, subroutine
 
 BATCH = 64
 
@@ -61,7 +61,7 @@ def discount(balls: Balls, centres: Ints, wanted: Ints, estimate: Ints) -> tuple
 
     for i in range(size):
         v = balls.members[i]
-        estimate[v] = max(1, estimate[v] - _bit_count(balls.grown[v]))
+        estimate[v] = max(1, estimate[v] - bit_count(balls.grown[v]))
         balls.reached[v] = balls.grown[v] = 0
     return size, work
 
@@ -108,12 +108,3 @@ def _pull(balls: Balls, size: int, everyone: int, wanted: Ints, last_hop: bool) 
         size += (balls.grown[v] == 0) & (bits != 0)
         balls.grown[v] = bits
     return size
-
-
-@subroutine
-def _bit_count(bits: int) -> int:
-    count = 0
-    while bits:
-        bits &= bits - 1
-        count += 1
-    return count

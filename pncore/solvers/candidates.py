@@ -57,7 +57,7 @@ def _by_followers(state: Peeling, nodes: Ints, weighted: bool) -> Iterator[Candi
 
 def _by_estimate(state: Peeling, nodes: Ints, estimates: Ints) -> Iterator[Candidate]:
     scores = state.disgruntlement / estimates
-    for v in np.argsort(-scores, kind="stable")[: state.tally.candidates].astype(np.uint32):
+    for v in np.argsort(-scores, kind="stable")[: state.tally.candidates].tolist():
         if size := count_followers(state, v):
             gain = int(state.disgruntlement[v])
             yield Candidate(int(nodes[v]), gain, size, int(estimates[v]), float(scores[v]))

@@ -9,7 +9,10 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from llvmlite import ir
+from numba.core import cgutils
 from numba.core.registry import CPUDispatcher
+from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from pncore.graph import Layer
@@ -49,6 +52,29 @@ def subroutine(function: _Function) -> _Function:
 def edges(layer: Layer, node: int) -> range:
     """Where a node's neighbours stand in `layer.indices`. Unsigned, so indexing needs no test."""
     return range(np.uint64(layer.indptr[node]), np.uint64(layer.indptr[node + 1]))
+
+
+@intrinsic
+def prefetch(_: Any, array: Any, index: Any) -> Any:
+    """Start to load `array[index]`, so that several waits for memory overlap. It cannot fault."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        offset = context.cast(builder, arguments[1], signature.args[1], numba.intp)
+        address = builder.bitcast(builder.gep(data, [offset]), cgutils.voidptr_t)
+        read, keep_close, is_data = (cgutils.int32_t(flag) for flag in (0, 3, 1))
+        prototype = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, *[cgutils.int32_t] * 3])
+        hint = cgutils.get_or_insert_function(builder.module, prototype, "llvm.prefetch.p0")
+        builder.call(hint, [address, read, keep_close, is_data])
+        return context.get_dummy_value()
+
+    return numba.void(array, index), generate
+
+
+@intrinsic
+def bit_count(_: Any, bits: Any) -> Any:
+    """The number of bits that are set, in one instruction."""
+    return bits(bits), lambda context, builder, signature, arguments: builder.ctpop(arguments[0])
 
 
 def record_type(**fields: type) -> np.dtype[Any]:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pncore.arrays import Ints
 from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.result import Solution
@@ -18,15 +17,14 @@ from pncore.solvers.compiled import Record, counters, lean_kernel, subroutine
 from pncore.solvers.greedy import WORK_PER_CHUNK, peel_greedily
 from pncore.solvers.hyperanf import estimate_balls
 from pncore.solvers.peeling import Peeling, begin_cascade, remove_followers, spread_cascade
-from pncore.solvers.ranking import Ranking, drop_leader, find_leader, lower_cost, rank
+from pncore.solvers.ranking import NOBODY, Ranking, find_leader, rank, rescore, unrank
 
 
 class Circles(NamedTuple):
-    """Each candidate is ranked at its estimate, which is F̃ once nothing is pending."""
+    """Each candidate's ranked cost is its F̃, once nothing is pending."""
 
     ranking: Ranking
     balls: Balls
-    estimate: Ints
     tally: Record  # pending: how many of the last step's followers are yet to be discounted
 
 
@@ -38,7 +36,7 @@ def _remove_by_estimate(problem: Problem, state: Peeling) -> Iterator[None]:
     estimate = np.empty_like(state.step)
     yield from estimate_balls(state.positive, problem.r, problem.seed, estimate)
     ranking = rank(state.disgruntlement, estimate, weighted=True)
-    circles = Circles(ranking, make_balls(state.positive, problem.r), estimate, counters("pending"))
+    circles = Circles(ranking, make_balls(state.positive, problem.r), counters("pending"))
     while _advance(state, circles, int(state.tally.work) + WORK_PER_CHUNK):
         yield
 
@@ -52,13 +50,13 @@ def _advance(state: Peeling, circles: Circles, work_limit: int) -> bool:
         if circles.tally.pending > 0:
             _discount_batch(state, circles)
             continue
-        if not find_leader(circles.ranking, state.disgruntlement):
+        v = find_leader(circles.ranking)
+        if v == NOBODY:
             break
-        v = circles.ranking.heap[0].node
-        drop_leader(circles.ranking)
+        unrank(circles.ranking, v)
         size = count_followers(state, v)
         if size > 0:
-            remove_followers(state, size, circles.estimate[v])
+            remove_followers(state, size, circles.ranking.cost[v])
             circles.tally.pending = size
     return False
 
@@ -68,12 +66,12 @@ def _discount_batch(state: Peeling, circles: Circles) -> None:
     end = circles.tally.pending
     circles.tally.pending = max(0, end - BATCH)
     removed = state.followers[circles.tally.pending : end]
-    reached, work = discount(circles.balls, removed, state.disgruntlement, circles.estimate)
+    reached, work = discount(circles.balls, removed, state.disgruntlement, circles.ranking.cost)
     state.tally.work += work
     for i in range(reached):
         v = circles.balls.members[i]
         if state.disgruntlement[v] > 0:
-            lower_cost(circles.ranking, v, circles.estimate[v])
+            rescore(circles.ranking, v)
 
 
 @lean_kernel

@@ -13,18 +13,18 @@ from typing import NamedTuple
 import numpy as np
 
 from pncore.arrays import Ints
-from pncore.solvers.compiled import Record, Records, counters, lean_kernel, record_type, subroutine
+from pncore.solvers.compiled import (
+    Record,
+    Records,
+    counters,
+    lean_kernel,
+    prefetch,
+    record_type,
+    subroutine,
+)
 from pncore.solvers.greedy import WORK_PER_CHUNK
 from pncore.solvers.peeling import Peeling, begin_cascade, remove_followers, spread_cascade
-from pncore.solvers.ranking import (
-    ABSENT,
-    Ranking,
-    drop_leader,
-    find_leader,
-    lower_cost,
-    raise_leader_cost,
-    rank,
-)
+from pncore.solvers.ranking import NOBODY, Ranking, find_leader, rank, rescore, unrank
 
 # What `find_winner` returns in place of a size.
 NO_CANDIDATE, OUT_OF_WORK = 0, -1
@@ -32,7 +32,9 @@ NO_CANDIDATE, OUT_OF_WORK = 0, -1
 # A cascade may grow to this multiple of its old bound, so that repeats cost little in all.
 _GROWTH = 4
 # Borrowed bounds last for one step only, so short cascades are better followed and remembered.
-_LEAST_LOAN = 256
+_LEAST_LOAN = 64
+# A step counts as long once it has visited this many edges for each node of the p-core.
+_LONG_STEP = 2
 _WATCHES_PER_NODE = 64
 
 _BOUND = record_type(
@@ -52,7 +54,7 @@ class Search(NamedTuple):
     bound: Records
     watches: Records  # for each node, a linked list of the remembered cascades that hold it
     fleeting: Ints
-    tally: Record
+    tally: Record  # step_began: the work done before this step; dives: see `_budget`
 
 
 def start_search(state: Peeling, weighted: bool) -> Search:
@@ -61,11 +63,11 @@ def start_search(state: Peeling, weighted: bool) -> Search:
     bound = np.zeros(size, _BOUND)
     bound["remembered"] = 1
     return Search(
-        rank(state.disgruntlement, bound["remembered"], weighted),
+        rank(state.disgruntlement, np.ones(size, dtype=np.int32), weighted),
         bound,
         np.empty(min(_WATCHES_PER_NODE * size, np.iinfo(np.int32).max), _WATCH),
         np.empty(size, dtype=np.uint32),
-        counters("watches", "fleeting", "overflowed"),
+        counters("watches", "fleeting", "overflowed", "step_began", "dives"),
     )
 
 
@@ -83,6 +85,8 @@ def _advance(state: Peeling, search: Search, work_limit: int) -> bool:
         size = find_winner(state, search, work_limit)
         if size <= 0:
             return size == OUT_OF_WORK
+        for i in range(size):
+            prefetch(search.watches, search.bound[state.followers[i]].last_watcher)
         remove_followers(state, size, size)
         _lower_bounds(state, search, size)
     return False
@@ -92,24 +96,45 @@ def _advance(state: Peeling, search: Search, work_limit: int) -> bool:
 def find_winner(state: Peeling, search: Search, work_limit: int) -> int:
     """Unrank the best candidate, leave its followers in the state, and return their number."""
     ranking = search.ranking
-    while state.tally.work < work_limit:
-        if not find_leader(ranking, state.disgruntlement):
-            return NO_CANDIDATE
-        v = ranking.heap[0].node
+    v = find_leader(ranking)
+    while v != NOBODY:
+        if state.tally.work >= work_limit:
+            return OUT_OF_WORK
+        prefetch(state.positive.indices, state.node[v].row)
         if search.bound[v].evaluated_in <= state.tally.steps:
             search.bound[v].evaluated_in = state.tally.steps + 1
             state.tally.evaluated += 1
 
-        size, at_least, complete = _follow(state, search, v, _GROWTH * ranking.heap[0].cost)
+        size, at_least, complete = _follow(state, search, v, _budget(state, search, v))
         if state.node[v].protected:
-            drop_leader(ranking)
+            unrank(ranking, v)
+            v = find_leader(ranking)
             continue
-        raise_leader_cost(ranking, at_least)
-        if complete and ranking.heap[0].node == v:
-            drop_leader(ranking)
+        leader = v
+        if at_least != ranking.cost[v]:
+            ranking.cost[v] = at_least
+            rescore(ranking, v)
+            leader = find_leader(ranking)
+        if complete and leader == v:
+            unrank(ranking, v)
             return size
         _remember(state, search, v, size, at_least)
-    return OUT_OF_WORK
+        v = leader
+    return NO_CANDIDATE
+
+
+@subroutine
+def _budget(state: Peeling, search: Search, v: int) -> int:
+    """How far to follow v. Each time a long step's work doubles, one cascade runs to its end.
+
+    Near a collapse most cascades are huge and run into each other, so one that is known in full
+    settles the others by loans.
+    """
+    nodes, tally = len(state.node), search.tally
+    if state.tally.work - tally.step_began > (_LONG_STEP * nodes) << tally.dives:
+        tally.dives += 1
+        return nodes + 1
+    return _GROWTH * search.ranking.cost[v]
 
 
 @subroutine
@@ -118,7 +143,8 @@ def _follow(state: Peeling, search: Search, v: int, budget: int) -> tuple[int, i
 
     Returns the number of followers found, a lower bound on |F|, and whether these are all.
     """
-    ranking = search.ranking
+    cost = search.ranking.cost
+    may_borrow = cost[v] >= _LEAST_LOAN or search.tally.dives > 0
     begin_cascade(state, v)
     done, size = 0, 1
     while done < size < budget:
@@ -126,10 +152,8 @@ def _follow(state: Peeling, search: Search, v: int, budget: int) -> tuple[int, i
         if state.node[w].protected:
             state.node[v].protected = True
             break
-        if budget >= _LEAST_LOAN and ranking.place[w] != ABSENT:
-            loan = ranking.heap[ranking.place[w]].cost
-            if loan > max(ranking.heap[0].cost, size):
-                return size, loan, False
+        if may_borrow and cost[w] > max(cost[v], size, _LEAST_LOAN):
+            return size, cost[w], False
         size = spread_cascade(state, w, size)
         done += 1
     return size, size, done == size
@@ -166,16 +190,24 @@ def _lower_bounds(state: Peeling, search: Search, size: int) -> None:
             bound = search.bound[watch.watcher]
             if number >= bound.first_watch:
                 bound.remembered -= 1
-                lower_cost(search.ranking, watch.watcher, bound.remembered)
+                _cap_cost(search.ranking, watch.watcher, bound.remembered)
             number = watch.previous
     for i in range(tally.fleeting):
         bound = search.bound[search.fleeting[i]]
         bound.fleeting = False
-        lower_cost(search.ranking, search.fleeting[i], bound.remembered)
-    tally.fleeting = 0
+        _cap_cost(search.ranking, search.fleeting[i], bound.remembered)
+    tally.fleeting = tally.dives = 0
+    tally.step_began = state.tally.work
     if tally.overflowed:
         tally.watches = tally.overflowed = 0
         for v in range(len(search.bound)):
             bound = search.bound[v]
             bound.remembered, bound.last_watcher = 1, 0
-            lower_cost(search.ranking, v, bound.remembered)
+            _cap_cost(search.ranking, v, bound.remembered)
+
+
+@subroutine
+def _cap_cost(ranking: Ranking, v: int, most: int) -> None:
+    if ranking.cost[v] > most:
+        ranking.cost[v] = most
+        rescore(ranking, v)

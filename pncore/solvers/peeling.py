@@ -10,20 +10,24 @@ from pncore.problem import Problem
 from pncore.solvers.compiled import (
     Record,
     Records,
+    bit_count,
     counters,
     edges,
     lean_kernel,
+    prefetch,
     record_type,
     subroutine,
 )
 from pncore.trace import NEVER
 
+_LOOKAHEAD = 8  # places in a queue, which is about one wait for memory
+
 _NODE = record_type(
     trial=np.int64,  # the last cascade that touched it
     spare=np.int32,  # in that cascade, the friends it can still lose
-    friends=np.int32,
-    listed=np.int32,  # its living friends are among the first `listed` of its positive row
-    foes=np.int32,
+    friends=np.int32,  # below 0 once removed
+    row=np.uint32,  # where its positive row starts
+    listed=np.int32,  # its living friends are among the first `listed` there
     wave=np.int32,
     protected=np.bool_,  # it must stay, or a node that must stay follows it
 )
@@ -42,15 +46,15 @@ class Peeling(NamedTuple):
     """A p-core that shrinks. Its nodes are numbered from 0, in the graph's order.
 
     Between steps, every living node has at least p living friends. Its `friends` and
-    `disgruntlement` are exact, and so is `foes` for as long as it is a key node. The candidates
-    are the nodes whose disgruntlement is above 0.
+    `disgruntlement` are exact. The key nodes are those whose `excess` is above 0, and the
+    candidates those whose disgruntlement is.
     """
 
     p: int
-    n: int
-    positive: Layer  # a private copy, whose rows are reordered to put the living first
+    positive: Layer  # a private copy, from whose rows the removed are struck when met
     negative: Layer
     node: Records
+    excess: Ints  # the foes it has too many; 0 once removed
     disgruntlement: Ints  # 0 once removed
     step: Ints  # the step that removed the node, or NEVER
     followers: Ints  # the last cascade, in wave order
@@ -83,6 +87,9 @@ def _peel(layer: Layer, p: int, friends: Ints, wave: Ints, queue: Ints, queued: 
     while done < queued:
         v = queue[done]
         done += 1
+        if done + _LOOKAHEAD < queued:
+            prefetch(layer.indptr, queue[done + _LOOKAHEAD])
+            prefetch(layer.indices, layer.indptr[queue[done + _LOOKAHEAD // 2]])
         for edge in edges(layer, v):
             w = layer.indices[edge]
             friends[w] -= 1
@@ -95,23 +102,25 @@ def _peel(layer: Layer, p: int, friends: Ints, wave: Ints, queue: Ints, queued: 
 def restricted(layer: Layer, members: Mask) -> Layer:
     """A writable copy of the layer among `members`, renumbered in order."""
     nodes = np.flatnonzero(members)
-    number = np.full(len(members), NEVER, dtype=np.int32)
-    number[nodes] = np.arange(len(nodes))
+    # One bit a node, and a count for every 32: an array of new numbers would outgrow the cache.
+    words = np.packbits(np.append(members, np.zeros(-len(members) % 32, bool)), bitorder="little")
+    words = words.view("<u4")
+    before = np.cumsum(np.bitwise_count(words), dtype=np.uint32) - np.bitwise_count(words)
     room = int((layer.indptr[nodes + 1] - layer.indptr[nodes]).sum())
     # Unsigned indices spare the kernels a test for counting from the end.
     copy = Layer(np.zeros(len(nodes) + 1, dtype=np.int64), np.empty(room, dtype=np.uint32))
-    _copy_rows(layer, nodes, number, copy)
+    _copy_rows(layer, nodes, words, before, copy)
     return Layer(copy.indptr, copy.indices[: copy.indptr[-1]])
 
 
 @lean_kernel
-def _copy_rows(layer: Layer, nodes: Ints, number: Ints, copy: Layer) -> None:
+def _copy_rows(layer: Layer, nodes: Ints, words: Ints, before: Ints, copy: Layer) -> None:
     filled = 0
     for i in range(len(nodes)):
         for edge in edges(layer, nodes[i]):
-            w = layer.indices[edge]
-            copy.indices[filled] = number[w]
-            filled += number[w] != NEVER
+            word, bit = layer.indices[edge] >> 5, layer.indices[edge] & 31
+            copy.indices[filled] = before[word] + bit_count(words[word] & ((1 << bit) - 1))
+            filled += (words[word] >> bit) & 1
         copy.indptr[i + 1] = filled
 
 
@@ -120,30 +129,39 @@ def start_peeling(problem: Problem, core: Mask) -> Peeling:
     positive = restricted(problem.graph.positive, core)
     negative = restricted(problem.graph.negative, core)
     size = positive.node_count
-    foes = negative.degrees()
-    is_key = foes >= problem.n
-    disgruntlement = np.maximum(0, foes - problem.n + 1) + negative.degrees(is_key)
+    excess = np.maximum(0, negative.degrees() - problem.n + 1).astype(np.int32)
+    disgruntlement = excess.copy()
+    _add_key_foes(negative, excess, disgruntlement)
 
     node = np.zeros(size, _NODE)
     node["friends"] = node["listed"] = positive.degrees()
-    node["foes"] = foes
-    node["protected"] = problem.graph.mask(problem.keep)[core]
+    node["row"] = positive.indptr[:-1]
+    if problem.keep:
+        node["protected"] = problem.graph.mask(problem.keep)[core]
     tally = counters("steps", "keys", "candidates", "evaluated", "trial", "work")
-    tally.keys, tally.candidates = is_key.sum(), np.count_nonzero(disgruntlement)
+    tally.keys, tally.candidates = np.count_nonzero(excess), np.count_nonzero(disgruntlement)
     log = np.zeros(size + 1, _STEP)
     log["keys_left"][0] = tally.keys
     return Peeling(
         problem.p,
-        problem.n,
         positive,
         negative,
         node,
-        disgruntlement.astype(np.int32),
+        excess,
+        disgruntlement,
         np.full(size, NEVER, dtype=np.int32),
         np.empty(size, dtype=np.uint32),
         log,
         tally,
     )
+
+
+@lean_kernel
+def _add_key_foes(negative: Layer, excess: Ints, disgruntlement: Ints) -> None:
+    for v in range(len(excess)):
+        if excess[v] > 0:
+            for edge in edges(negative, v):
+                disgruntlement[negative.indices[edge]] += 1
 
 
 @subroutine
@@ -153,40 +171,37 @@ def begin_cascade(state: Peeling, v: int) -> None:
     root = state.node[v]
     root.trial, root.spare, root.wave = state.tally.trial, -1, 0
     state.followers[0] = v
+    prefetch(state.negative.indices, state.negative.indptr[v])
 
 
 @subroutine
 def spread_cascade(state: Peeling, v: int, size: int) -> int:
     """Add those who fall when v does to the `size` followers so far, and return the new size."""
-    trial = state.tally.trial
+    trial, row = state.tally.trial, state.positive.indices
     fallen = state.node[v]
     state.tally.work += fallen.friends
-    _gather_living_friends(state, v)
-    start = state.positive.indptr[v]
-    for edge in range(start, start + fallen.friends):
-        w = state.positive.indices[edge]
+    at, end = np.int64(fallen.row), np.int64(fallen.row) + fallen.listed
+    for edge in range(at, end):
+        prefetch(state.node, row[edge])
+    while at < end:
+        w = row[at]
         friend = state.node[w]
+        if friend.friends < 0:
+            end -= 1
+            row[at], row[end] = row[end], w
+            continue
+        at += 1
         spare = friend.spare if friend.trial == trial else friend.friends - state.p
         friend.trial, friend.spare = trial, spare - 1
         if spare == 0:
+            prefetch(row, friend.row)
+            prefetch(state.negative.indptr, w)
+            prefetch(state.disgruntlement, w)
             friend.wave = fallen.wave + 1
             state.followers[size] = w
             size += 1
+    fallen.listed = fallen.friends
     return size
-
-
-@subroutine
-def _gather_living_friends(state: Peeling, v: int) -> None:
-    """Move v's living friends to the front of its row."""
-    friends, node = state.positive.indices, state.node[v]
-    at = start = state.positive.indptr[v]
-    while node.listed > node.friends:
-        if state.step[friends[at]] == NEVER:
-            at += 1
-        else:
-            node.listed -= 1
-            last = start + node.listed
-            friends[at], friends[last] = friends[last], friends[at]
 
 
 @subroutine
@@ -202,27 +217,38 @@ def remove_followers(state: Peeling, size: int, cost: int) -> None:
     for i in range(size):
         v = state.followers[i]
         state.step[v] = tally.steps
-        start = state.positive.indptr[v]
-        for edge in range(start, start + state.node[v].listed):
+        node = state.node[v]
+        node.friends = -1
+        for edge in range(node.row, node.row + node.listed):
             state.node[state.positive.indices[edge]].friends -= 1
-        _leave_foes(state, v)
+        if state.disgruntlement[v] > 0:
+            _leave_foes(state, v)
     entry.keys_left = tally.keys
     tally.evaluated = 0
 
 
 @subroutine
 def _leave_foes(state: Peeling, v: int) -> None:
-    if state.disgruntlement[v] > 0:
-        state.disgruntlement[v] = 0
-        state.tally.candidates -= 1
-    if state.node[v].foes >= state.n:
+    """Take a candidate out of its conflicts."""
+    negative, excess = state.negative, state.excess
+    for edge in edges(negative, v):
+        prefetch(excess, negative.indices[edge])
+        prefetch(negative.indptr, negative.indices[edge])
+    state.disgruntlement[v] = 0
+    state.tally.candidates -= 1
+    if excess[v] > 0:
+        excess[v] = 0
         _stop_being_key(state, v)
-    for edge in edges(state.negative, v):
-        w = state.negative.indices[edge]
-        if state.step[w] == NEVER and state.node[w].foes >= state.n:
-            state.node[w].foes -= 1
+    for edge in edges(negative, v):
+        w = negative.indices[edge]
+        prefetch(state.disgruntlement, w)
+        prefetch(negative.indices, negative.indptr[w])
+    for edge in edges(negative, v):
+        w = negative.indices[edge]
+        if excess[w] > 0:
+            excess[w] -= 1
             _soothe(state, w)
-            if state.node[w].foes < state.n:
+            if excess[w] == 0:
                 _stop_being_key(state, w)
 
 
@@ -230,12 +256,12 @@ def _leave_foes(state: Peeling, v: int) -> None:
 def _stop_being_key(state: Peeling, v: int) -> None:
     state.tally.keys -= 1
     for edge in edges(state.negative, v):
-        w = state.negative.indices[edge]
-        if state.step[w] == NEVER:
-            _soothe(state, w)
+        _soothe(state, state.negative.indices[edge])
 
 
 @subroutine
 def _soothe(state: Peeling, v: int) -> None:
-    state.disgruntlement[v] -= 1
-    state.tally.candidates -= state.disgruntlement[v] == 0
+    """Lower a disgruntlement by one. The removed stay at 0."""
+    before = state.disgruntlement[v]
+    state.disgruntlement[v] = before - (before > 0)
+    state.tally.candidates -= before == 1

@@ -1,121 +1,85 @@
-"""The candidates in order of score: a heap on gain / cost, compared exactly."""
+"""The candidates in order of score, gain / cost, as a knockout tournament.
+
+Ties go to the lowest node, so successive leaders tend to be close in number. A tournament in node
+order then stays in the processor's cache, which a heap does not.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from pncore.arrays import Ints
-from pncore.solvers.compiled import Record, Records, counters, lean_kernel, record_type, subroutine
+from pncore.arrays import Floats, Ints
+from pncore.solvers.compiled import subroutine
 
-ABSENT = -1
-
-_ENTRY = record_type(gain=np.int32, cost=np.int32, node=np.uint32)
+NOBODY = -1
 
 
 class Ranking(NamedTuple):
-    """A heap with the greatest gain / cost first, and the lowest node among equals.
+    """`best[i]` is the greater of `best[2i]` and `best[2i + 1]`; node v plays at `first_leaf + v`.
 
-    Entries may flatter a node, never slight it: gains are brought up to date only at the top.
+    A leaf of 0 is out of the ranking. Any other may flatter its node, never slight it: gains only
+    fall, and are brought up to date at the top. Doubles order the scores exactly while
+    gain × cost < 2⁵², which holds for any p-core of up to 47 million nodes.
     """
 
-    heap: Records
-    place: Ints  # each node's position in the heap, or ABSENT
-    tally: Record
-    weighted: bool  # whether the gain is the disgruntlement, or 1 for every candidate
+    best: Floats
+    first_leaf: int
+    disgruntlement: Ints
+    cost: Ints  # whoever changes an entry calls `rescore`
+    most_gain: int  # 1 gives every candidate the same gain
 
 
 def rank(disgruntlement: Ints, cost: Ints, weighted: bool) -> Ranking:
-    nodes = np.flatnonzero(disgruntlement)
-    heap = np.empty(len(nodes), _ENTRY)
-    heap["gain"] = disgruntlement[nodes] if weighted else 1
-    heap["cost"], heap["node"] = cost[nodes], nodes
-    place = np.full(len(disgruntlement), ABSENT, dtype=np.int32)
-    ranking = Ranking(heap, place, counters("size"), weighted)
-    _heapify(ranking)
-    return ranking
-
-
-@lean_kernel
-def _heapify(ranking: Ranking) -> None:
-    for at in range(len(ranking.heap)):
-        _rise(ranking, at, ranking.heap[at].cost)
-    ranking.tally.size = len(ranking.heap)
+    """Rank by D / cost if `weighted`, else by 1 / cost. The ranking shares both arrays."""
+    most_gain = np.iinfo(np.int32).max if weighted else 1
+    first_leaf = level = 1 << len(cost).bit_length()
+    best = np.zeros(2 * first_leaf)
+    np.divide(np.minimum(disgruntlement, most_gain), cost, out=best[level : level + len(cost)])
+    while level > 1:
+        players = best[level : 2 * level]
+        np.maximum(players[::2], players[1::2], out=best[level // 2 : level])
+        level //= 2
+    return Ranking(best, first_leaf, disgruntlement, cost, most_gain)
 
 
 @subroutine
-def find_leader(ranking: Ranking, disgruntlement: Ints) -> bool:
-    """Bring the first candidate to the top, with its gain up to date. Say if there is one."""
-    while ranking.tally.size > 0:
-        top = ranking.heap[0]
-        gain = disgruntlement[top.node]
-        if gain == 0:
-            drop_leader(ranking)
-        elif ranking.weighted and gain < top.gain:
-            _sink(ranking, gain, top.cost, top.node)
-        else:
-            return True
-    return False
+def find_leader(ranking: Ranking) -> int:
+    """The first of the candidates with the best score, or NOBODY."""
+    best = ranking.best
+    while best[1] > 0:
+        at, top = 1, best[1]
+        while at < ranking.first_leaf:
+            at = 2 * at + (best[np.uint64(2 * at)] != top)
+        node = at - ranking.first_leaf
+        score = _score(ranking, node)
+        if score == top:
+            return node
+        _enter(ranking, node, score)
+    return NOBODY
 
 
 @subroutine
-def drop_leader(ranking: Ranking) -> None:
-    ranking.tally.size -= 1
-    dropped, last = ranking.heap[0].node, ranking.heap[ranking.tally.size]
-    _sink(ranking, last.gain, last.cost, last.node)
-    ranking.place[dropped] = ABSENT
+def rescore(ranking: Ranking, node: int) -> None:
+    """Take note of a node's new cost, if it is still ranked."""
+    if ranking.best[ranking.first_leaf + node] > 0:
+        _enter(ranking, node, _score(ranking, node))
 
 
 @subroutine
-def raise_leader_cost(ranking: Ranking, cost: int) -> None:
-    top = ranking.heap[0]
-    _sink(ranking, top.gain, cost, top.node)
+def unrank(ranking: Ranking, node: int) -> None:
+    _enter(ranking, node, 0.0)
 
 
 @subroutine
-def lower_cost(ranking: Ranking, node: int, cost: int) -> None:
-    """Cap the cost of a node, if it is still ranked."""
-    at = ranking.place[node]
-    if at != ABSENT and cost < ranking.heap[at].cost:
-        _rise(ranking, at, cost)
+def _score(ranking: Ranking, node: int) -> float:
+    return min(ranking.disgruntlement[node], ranking.most_gain) / ranking.cost[node]
 
 
 @subroutine
-def _beats(gain: int, cost: int, node: int, rival: Record) -> bool:
-    ours, theirs = np.int64(gain) * rival.cost, np.int64(rival.gain) * cost
-    return (ours > theirs) | ((ours == theirs) & (node < rival.node))
-
-
-@subroutine
-def _put(ranking: Ranking, at: int, gain: int, cost: int, node: int) -> None:
-    entry = ranking.heap[at]
-    entry.gain, entry.cost, entry.node = gain, cost, node
-    ranking.place[node] = at
-
-
-@subroutine
-def _rise(ranking: Ranking, at: int, cost: int) -> None:
-    gain, node = ranking.heap[at].gain, ranking.heap[at].node
-    while at > 0:
-        above = (at - 1) >> 1
-        parent = ranking.heap[above]
-        if not _beats(gain, cost, node, parent):
-            break
-        _put(ranking, at, parent.gain, parent.cost, parent.node)
-        at = above
-    _put(ranking, at, gain, cost, node)
-
-
-@subroutine
-def _sink(ranking: Ranking, gain: int, cost: int, node: int) -> None:
-    """Replace the top entry."""
-    at, below, size = 0, 1, ranking.tally.size
-    while below < size:
-        if below + 1 < size:
-            right = ranking.heap[below + 1]
-            below += _beats(right.gain, right.cost, right.node, ranking.heap[below])
-        child = ranking.heap[below]
-        if _beats(gain, cost, node, child):
-            break
-        _put(ranking, at, child.gain, child.cost, child.node)
-        at, below = below, 2 * below + 1
-    _put(ranking, at, gain, cost, node)
+def _enter(ranking: Ranking, node: int, score: float) -> None:
+    """Replay a node's matches until one ends as it did before."""
+    best, at = ranking.best, ranking.first_leaf + node
+    while at > 0 and best[np.uint64(at)] != score:
+        best[np.uint64(at)] = score
+        score = max(score, best[np.uint64(at ^ 1)])
+        at >>= 1
