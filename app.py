@@ -14,7 +14,7 @@ answer = find_answer(settings)
 positions = solving.positions(settings.network.graph)
 
 summary.show_figures(answer.shown)
-with st.container(horizontal=True, vertical_alignment="center"):
+with st.container(horizontal=True, vertical_alignment="center", key="toolbar"):
     split, core_only = layer_switch(), drawing.core_switch()
     summary.show_verdict(answer)
 

@@ -1,1 +1,16 @@
-"""Find, watch and prove (p,n)-cores of signed networks."""
+"""(p,n)-cores of signed networks: largest groups with at least p friends and fewer than n foes each.
+
+>>> import pncore
+>>> graph = pncore.SignedGraph.from_edges(positive=["ab", "bc", "ca", "cd"], negative=["ad"])
+>>> pncore.solve(graph, p=2, n=1).nodes
+['a', 'b', 'c']
+"""
+
+from pncore.community import Community, find_community
+from pncore.errors import PncoreError
+from pncore.graph import SignedGraph
+from pncore.io import read
+from pncore.result import Result
+from pncore.solvers.runner import solve
+
+__all__ = ["Community", "PncoreError", "Result", "SignedGraph", "find_community", "read", "solve"]

@@ -22,8 +22,10 @@ POLL_SECONDS = 0.2
 
 
 class Job(Generic[T]):
-    def __init__(self, key: Hashable, work: Callable[[Monitor], T]) -> None:
-        self.key = key
+    """`arrived` is a collection that the work fills as it goes, for a page to show early."""
+
+    def __init__(self, key: Hashable, work: Callable[[Monitor], T], arrived: Any = None) -> None:
+        self.key, self.arrived = key, arrived
         self.monitor = Monitor()
         self.started = time.monotonic()
         self._finished = threading.Event()
@@ -68,9 +70,9 @@ def find(slot: str, key: Hashable) -> Job[Any] | None:
     return job
 
 
-def start(slot: str, key: Hashable, work: Callable[[Monitor], T]) -> Job[T]:
+def start(slot: str, key: Hashable, work: Callable[[Monitor], T], arrived: Any = None) -> Job[T]:
     """Start `work` unless the slot already holds it. `work` must not call Streamlit."""
-    job = find(slot, key) or Job(key, work)
+    job = find(slot, key) or Job(key, work, arrived)
     _slots()[slot] = job
     return job
 

@@ -96,7 +96,7 @@ def _constraints(network: Network) -> tuple[int, int]:
     st.slider("p: at least this many friends", 1, most_p, **link.bind("p", p, choices=most_p))
     stops = _stops(most_n, n)
     st.select_slider("n: fewer than this many foes", stops, **link.bind("n", n, choices=stops))
-    st.caption(f"Every member has {words.rule(p, n)} inside.")
+    st.caption(f"Every core member has {words.rule(p, n)} inside.")
     return p, n
 
 

@@ -1,6 +1,7 @@
 """The ladder: a community's size at each level of the parameter that was optimised."""
 
 from collections.abc import Mapping
+from math import log10
 
 import plotly.graph_objects as go
 
@@ -23,9 +24,14 @@ def ladder_chart(sizes: Mapping[int, int], parameter: str, current: int) -> go.F
     )
     figure = go.Figure(bars)
     # With "x", a click anywhere above a short bar picks it.
-    figure.update_layout(height=190, margin={"l": 0, "r": 0, "t": 16, "b": 0}, hovermode="x")
+    figure.update_layout(height=210, margin={"l": 0, "r": 0, "t": 16, "b": 0}, hovermode="x")
     figure.update_xaxes(
-        title={"text": parameter, "standoff": 2}, type="category", fixedrange=True, tickangle=0
+        title={"text": parameter, "standoff": 6}, type="category", fixedrange=True, tickangle=0
     )
-    figure.update_yaxes(title={"text": "nodes", "standoff": 4}, fixedrange=True)
+    figure.update_yaxes(title="nodes", fixedrange=True)
+    if max(sizes.values()) > 10 * min(sizes.values()):
+        figure.update_yaxes(title="nodes (log)", type="log", dtick=1, tickformat=",")
+        figure.update_yaxes(
+            range=[log10(min(sizes.values()) / 4), log10(max(sizes.values()) * 1.2)]
+        )
     return figure

@@ -1,6 +1,7 @@
 """Start the dashboard on loopback and drive it in Chromium. The browser benchmark uses this too."""
 
 import os
+import random
 import re
 import shutil
 import socket
@@ -16,7 +17,7 @@ from urllib.parse import parse_qs, urlencode, urlsplit
 from playwright.sync_api import expect, sync_playwright
 
 ROOT = Path(__file__).resolve().parents[2]
-PATIENCE_MS = 90_000
+PATIENCE_MS = int(os.environ.get("PNCORE_TEST_PATIENCE", 90)) * 1000
 expect.set_options(timeout=PATIENCE_MS)
 
 
@@ -73,6 +74,15 @@ def chromium():
         browser.close()
 
 
+def hard_network(folder):
+    """A file whose cores take long to prove: friends and foes at random."""
+    rng = random.Random(0)
+    rows = (f"{rng.randrange(400)},{rng.randrange(400)},{sign}" for sign in (1, -1) * 3000)
+    path = folder / "hard.csv"
+    path.write_text("\n".join(["source,target,sign", *rows]))
+    return path
+
+
 class Dashboard:
     """One user's browser. `faults` gathers console errors and requests beyond loopback."""
 
@@ -124,13 +134,34 @@ class Dashboard:
     def viewer(self):
         return self.page.locator(".viewer").first
 
+    def figure(self, name):
+        """The value over a name in the strip of figures."""
+        return self.page.locator(".figures div").filter(has_text=name).locator("b")
+
+    def select(self, option):
+        """Click one of a row of options."""
+        self.main.get_by_test_id("stButtonGroup").get_by_text(option, exact=True).click()
+        self.settle()
+
+    def download(self, name):
+        with self.page.expect_download() as pending:
+            self._button(name).click()
+        path = self.server.log.parent / pending.value.suggested_filename
+        pending.value.save_as(path)
+        return path
+
     def go_to(self, page):
         self.page.get_by_test_id("stPageLink").filter(has_text=page).first.click()
         expect(self.page).to_have_title(re.compile(f"^{page}"))
         self.settle()
 
+    def _button(self, name):
+        # An icon's name may stand before or after the label.
+        pattern = re.compile(rf"(^|\s){re.escape(name)}( \w+_\w+( icon)?)?$")
+        return self.page.get_by_role("button", name=pattern).first
+
     def press(self, name):
-        self.page.get_by_role("button", name=re.compile(rf"(^|\s){re.escape(name)}$")).first.click()
+        self._button(name).click()
         self.settle()
 
     def choose(self, label, option):
@@ -149,10 +180,12 @@ class Dashboard:
         expect(self.page).to_have_url(re.compile(rf"[?&]{name}={value}(&|$)"))
         self.settle()
 
-    def upload(self, path):
+    def upload(self, path, settle=True):
+        earlier = self.parameters.get("network", [""])[0]
         self.page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(path)
-        expect(self.page).to_have_url(re.compile("network=own-"))
-        self.settle()
+        expect(self.page).to_have_url(re.compile(f"network=(?!{earlier})own-"))
+        if settle:
+            self.settle()
 
     def search(self, placeholder, text):
         box = self.page.get_by_placeholder(placeholder)

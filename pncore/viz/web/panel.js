@@ -51,7 +51,7 @@ class Panel {
   // Pixels per layout unit at zoom 1. The two may differ a little, to fill the panel.
   fit() {
     const { frame } = this.viewer.camera;
-    const margin = this.viewer.scene.count <= 200 ? 76 : 16;
+    const margin = frame.count <= 200 ? 76 : 16;
     const across = Math.max(this.width - 1.4 * margin, 20) / frame.width;
     const down = Math.max(this.height - margin, 20) / frame.height;
     return [Math.min(across, down * 1.9), Math.min(down, across * 1.9)];
@@ -86,9 +86,9 @@ class Panel {
     }
     const magnified = Math.min(Math.max(Math.sqrt(width * height) / 620, 1), 1.45);
     const area = (sx * sy * camera.frame.width * camera.frame.height) / camera.zoom;
-    const unit = Math.min(Math.sqrt((0.028 * area) / camera.frame.ink), (13 * magnified) / scene.largestRadius);
-    const radius = (v, look) =>
-      Math.max(unit * scene.radii[v], look.stands_out ? 4.5 : look.presence > GHOST ? 2.3 : 1.6) * look.scale;
+    const unit = Math.min(Math.sqrt((0.024 * area) / camera.frame.ink), (13 * magnified) / scene.largestRadius);
+    const least = (look) => (look.stands_out ? 4.5 : look.presence > GHOST ? 2.3 : 1.6);
+    const radius = (v, look) => Math.max(unit * scene.radii[v], least(look)) * look.scale;
     return { x, y, sx, sy, left, top, width, height, layers, radius, magnified, zoom: camera.zoom, theme, background, font };
   }
 

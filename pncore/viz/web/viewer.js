@@ -45,7 +45,7 @@ class Camera {
     };
     const [x, width] = span(0), [y, height] = span(1);
     const ink = nodes.reduce((sum, v) => sum + scene.radii[v] ** 2, 0) || 1;
-    this.frame = { width, height, ink };
+    this.frame = { width, height, ink, count: nodes.length };
     this.move({ x, y, zoom: 1 });
   }
 

@@ -1,0 +1,133 @@
+import csv
+import io
+import re
+
+import psutil
+import pytest
+from playwright.sync_api import expect
+
+from pncore import read, solve
+from pncore.samples import sample_graph, samples
+from tests.browser.driver import hard_network
+
+
+def test_it_opens_on_a_solved_sample(app):
+    app.open()
+    sample = next(iter(samples().values()))
+    size = solve(sample_graph(sample.name), sample.p, sample.n).size
+    expect(app.figure(f"in the ({sample.p},{sample.n})-core")).to_have_text(str(size))
+    expect(app.main).to_contain_text("verified")
+    expect(app.viewer).to_have_attribute("data-painted", f"refine {sample.p} {sample.n}")
+
+
+def test_bitcoin_otc_gives_981_and_a_click_explains_a_node(app, data_dir):
+    app.open()
+    app.upload(data_dir / "soc-sign-bitcoinotc.csv.gz")
+    app.choose("Algorithm", "DFBA")
+    for value in (4, 5):
+        app.slide("p", value)
+        app.slide("n", value)
+    expect(app.figure("in the (5,5)-core")).to_have_text("981")
+    expect(app.viewer).to_have_attribute("data-painted", "dfba 5 5")
+    app.click_node("35")
+    expect(app.main.get_by_role("heading", name="35 in the core")).to_be_visible()
+    expect(app.main).to_contain_text("It has 202 friends and 1 foe inside")
+
+
+def test_nodes_and_zoom_stay_put_when_a_slider_moves(app):
+    app.open(network="guilds", algorithm="dfba")
+    unzoomed = app.place_of("Baker 1")
+    app.press("Zoom in")
+    zoomed = app.place_of("Baker 1")
+    app.slide("p", 4)
+    expect(app.viewer).to_have_attribute("data-painted", "dfba 4 3")
+    assert unzoomed != zoomed == app.place_of("Baker 1")
+
+
+def test_hover_search_and_the_side_by_side_view(app):
+    app.open(network="example", layers="split")
+    expect(app.viewer.locator(".panel")).to_have_count(2)
+    app.page.mouse.move(*app.place_of("d"))
+    expect(app.viewer.locator(".tooltip")).to_have_text("d3 friends, 3 foesmember")
+    app.search("Find a node", "C")
+    expect(app.main.get_by_role("heading", name="c out")).to_be_visible()
+    app.search("Find a node", "zz")
+    expect(app.main).to_contain_text("No node has “zz” in its name.")
+
+
+def test_a_what_if_shows_who_joins_and_who_leaves(app):
+    app.open(network="example")
+    app.click_node("c")
+    app.press("Keep")
+    expect(app.main).to_contain_text("6 → 5 members")
+    expect(app.main).to_contain_text("Join: b, c and e")
+    app.click_node("a")
+    app.press("Ban")
+    expect(app.main).to_contain_text("No valid set with c")
+    app.press("End the what-if")
+    expect(app.figure("in the (2,2)-core")).to_have_text("6")
+
+
+def test_a_proof_improves_on_a_heuristic(app):
+    app.open(network="example", algorithm="dfba", p=2, n=1)
+    expect(app.main).to_contain_text("may exist")
+    app.press("Seek proof")
+    expect(app.main).to_contain_text("proven optimal")
+    expect(app.figure("in the (2,1)-core")).to_have_text("5")
+
+
+def test_a_long_proof_blocks_nobody_and_stop_leaves_no_solver(new_user, server, tmp_path):
+    prover, other = new_user(), new_user()
+    prover.open()
+    prover.upload(hard_network(tmp_path))
+    size = int(prover.figure("-core").last.inner_text())
+    prover.page.get_by_role("button", name="Seek proof").click()
+    expect(prover.page.get_by_text(re.compile(r"best so far \d+, bound \d+"))).to_be_visible()
+
+    other.open(network="guilds")
+    other.slide("p", 4)
+    expect(other.viewer).to_have_attribute("data-painted", "refine 4 3")
+
+    prover.press("Stop")
+    expect(prover.page.get_by_role("button", name="Seek proof")).to_be_visible()
+    assert int(prover.figure("-core").last.inner_text()) >= size
+    assert not psutil.Process(server.process.pid).children(recursive=True)
+    prover.slide("n", int(prover.parameters["n"][0]) + 1)
+    expect(prover.viewer).to_have_attribute(
+        "data-painted", re.compile(f"{prover.parameters['n'][0]}$")
+    )
+
+
+def test_downloads_hold_the_core(app):
+    app.open(network="example")
+    rows = list(csv.reader(io.StringIO(app.download("Members (CSV)").read_text("utf-8-sig"))))
+    assert [row[0] for row in rows[1:]] == list("adfghi")
+    assert read(app.download("GraphML")).fingerprint == sample_graph("example").fingerprint
+    assert app.download("Drawing as PNG").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("label", ["<b>x</b>", "*x*", "=1+1", ":red[x] $y$ www.a.org :smile:"])
+def test_labels_stay_text(app, tmp_path, label):
+    path = tmp_path / "*name*.csv"
+    rows = [("source", "target", "sign"), (label, "a", 1), (label, "b", 1), ("a", "b", 1)]
+    with path.open("w", newline="") as file:
+        csv.writer(file).writerows([*rows, ("a", "c", 1), ("b", "c", 1), (label, "c", -1)])
+    app.open(algorithm="dfba")
+    app.upload(path)
+
+    def shown_as_text():
+        assert label in app.main.inner_text().replace("\u2060", "")
+        assert not app.main.locator("em, a[href*='a.org'], .katex").count()
+
+    app.click_node(label)
+    shown_as_text()
+    drawing = app.download("Drawing as interactive HTML")
+    app.press("Its community")
+    shown_as_text()
+    app.open("Cascade", **app.parameters | {"p": 2, "n": 1, "step": 1})
+    shown_as_text()
+
+    app.context.set_offline(True)
+    app.page.goto(drawing.as_uri())
+    app.page.mouse.move(*app.place_of(label))
+    expect(app.viewer.locator(".tooltip b")).to_have_text(label)

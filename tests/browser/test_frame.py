@@ -1,0 +1,104 @@
+"""What holds on every page: links, settings, privacy and degenerate networks."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from pncore.samples import SAMPLE_DIR
+from pncore.ui.frame import PAGES
+from tests.browser.driver import serving
+
+
+def sidebar_shows(app, network, p, n, algorithm):
+    sidebar = app.page.get_by_test_id("stSidebar")
+    expect(sidebar.get_by_test_id("stSliderThumbValue").nth(0)).to_have_text(str(p))
+    expect(sidebar.get_by_test_id("stSliderThumbValue").nth(1)).to_have_text(str(n))
+    expect(sidebar.get_by_role("combobox").nth(0)).to_have_value(re.compile(f"^{network}"))
+    expect(sidebar.get_by_role("combobox").nth(1)).to_have_value(algorithm)
+
+
+@pytest.mark.parametrize("page", list(PAGES)[1:])
+def test_a_page_opens_by_its_url_on_a_fresh_server(new_user, page):
+    with serving() as fresh:
+        user = new_user(on=fresh)
+        user.open(page, network="example", p=1, n=3, algorithm="fba")
+        expect(user.page).to_have_title(f"{page} · pncore")
+        sidebar_shows(user, "Paper's example", 1, 3, "FBA")
+        user.page.close()
+        assert "Traceback" not in fresh.log.read_text()
+
+
+def test_settings_survive_page_changes_a_reload_and_a_copied_link(new_user):
+    user, colleague = new_user(), new_user()
+    user.open()
+    user.choose("Network", "Guilds")
+    user.choose("Algorithm", "FCA")
+    user.slide("p", 4)
+    user.slide("n", 2)
+    user.click_node("Dyer 1")
+    for page in reversed(PAGES):
+        user.go_to(page)
+        sidebar_shows(user, "Guilds", 4, 2, "FCA")
+    user.page.reload()
+    colleague.page.goto(user.page.url)
+    for viewer in (user, colleague):
+        sidebar_shows(viewer, "Guilds", 4, 2, "FCA")
+        expect(viewer.main.get_by_role("heading", name="Dyer 1")).to_be_visible()
+        viewer.settle()
+    assert user.place_of("Dyer 1") == colleague.place_of("Dyer 1")
+
+
+def test_a_link_with_bad_values_says_so_and_falls_back(app):
+    app.open("Cascade", network="example", p="many", n=0, algorithm="x", step=99, query="*z*")
+    for complaint in ("p = “many”", "n = “0”", "algorithm = “x”", "step = “99”", "node “*z*”"):
+        expect(app.main).to_contain_text(complaint)
+    sidebar_shows(app, "Paper's example", 2, 2, "Refine")
+    assert set(app.parameters) == {"network", "p", "n"}
+
+
+def test_an_upload_survives_a_reload_and_nobody_else_can_see_it(new_user, tmp_path):
+    path = tmp_path / "secret.csv"
+    path.write_text("source,target,sign\nx,y,1\ny,z,1\nx,z,-1\n")
+    owner, other = new_user(), new_user()
+    owner.open()
+    owner.upload(path)
+    owner.page.reload()
+    expect(owner.figure("nodes in all")).to_have_text("3 →")
+
+    other.page.goto(owner.page.url)
+    expect(other.main).to_contain_text("a network that is not open here")
+    other.page.get_by_role("combobox").first.click()
+    expect(other.page.get_by_role("option").first).to_contain_text("Woodland")
+    assert "secret" not in other.page.content()
+
+
+DEGENERATE = {
+    "empty.graphml": '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph/></graphml>',
+    "one node.csv": "source,target,sign\na,a,1\n",
+    "no foes.csv": "source,target,sign\na,b,1\nb,c,1\nc,a,1\n",
+    "only foes.csv": "source,target,sign\na,b,-1\nb,c,-1\n",
+}
+
+
+@pytest.mark.parametrize("name", DEGENERATE)
+def test_no_page_fails_on_a_degenerate_network(app, tmp_path, name):
+    (tmp_path / name).write_text(DEGENERATE[name])
+    app.open()
+    app.upload(tmp_path / name)
+    app.slide("p", 5)
+    expect(app.figure("in the (5,1)-core")).to_have_text("0")
+    for page in ("Cascade", "Compare", "Data", "Community"):
+        app.go_to(page)
+    app.search("Find a node", "a")
+    expect(app.main).to_contain_text(re.compile("No node has|No community|Members"))
+
+
+def test_switching_the_network_in_mid_run_drops_the_run(app):
+    app.open()
+    app.upload(SAMPLE_DIR / "forum.csv")
+    app.page.goto(f"{app.page.url}&effort=100&algorithm=exact")
+    expect(app.page.get_by_role("button", name="Stop")).to_be_visible()
+    app.choose("Network", "Paper's example")
+    expect(app.figure("in the (2,2)-core")).to_have_text("6")
+    expect(app.page.get_by_role("button", name="Stop")).to_have_count(0)

@@ -1,0 +1,79 @@
+"""Imports go one way: file → graph → result → drawing → page."""
+
+import ast
+import subprocess
+import sys
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+import pytest
+
+import pncore
+
+ROOT = Path(pncore.__file__).parents[1]
+# A part of the package may import from its own row and those above it. All else is in the first.
+LAYERS = [
+    set(),
+    {"io", "solvers", "generators"},
+    {"community", "sweeps", "explain", "replay", "narration", "lesson", "samples"},
+    {"viz"},
+    {"ui"},
+    {"cli", "__main__", "__init__"},
+]
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts): path
+    for path in (ROOT / "pncore").rglob("*.py")
+}
+
+
+def imports(module):
+    for node in ast.walk(ast.parse(MODULES[module].read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def own_imports(module):
+    """The modules of ours that a module names, with a package standing for its __init__."""
+    for name in imports(module):
+        parent = name.rpartition(".")[0]
+        options = (name, f"{name}.__init__", parent, f"{parent}.__init__")
+        yield from [option for option in options if option in MODULES][:1]
+
+
+def layer(module):
+    return next((i for i, parts in enumerate(LAYERS) if module.split(".")[1] in parts), 0)
+
+
+def test_no_module_imports_from_a_later_layer():
+    upward = [(a, b) for a in MODULES for b in own_imports(a) if layer(b) > layer(a)]
+    assert upward == []
+
+
+def test_there_is_no_import_cycle():
+    order = TopologicalSorter({module: set(own_imports(module)) for module in MODULES})
+    assert set(order.static_order()) == set(MODULES)
+
+
+@pytest.mark.parametrize(("library", "homes"), [("streamlit", {"ui"}), ("plotly", {"ui", "viz"})])
+def test_ui_libraries_stay_in_their_packages(library, homes):
+    users = {m.split(".")[1] for m in MODULES if any(i.startswith(library) for i in imports(m))}
+    assert users <= homes
+
+
+def test_the_package_and_the_command_load_no_ui_library():
+    code = "import sys, pncore, pncore.cli.solve; print(*sys.modules)"
+    output = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    )
+    assert not {"streamlit", "plotly", "pyvis"} & set(output.stdout.split())
+
+
+@pytest.mark.parametrize(
+    "page", [ROOT / "app.py", *(ROOT / "pages").glob("*.py")], ids=lambda p: p.name
+)
+def test_page_scripts_are_outlines(page):
+    source = page.read_text(encoding="utf-8")
+    assert len(source.splitlines()) <= 50
+    assert not any(isinstance(node, ast.FunctionDef) for node in ast.walk(ast.parse(source)))
