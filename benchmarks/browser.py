@@ -19,10 +19,9 @@ USERS, ROUNDS, ROUNDS_PER_ROW = 20, 50, 10
 # Resolves with the seconds from the next input to a drawing whose stamp matches, on a resting page.
 _STOPWATCH = """(stamp) => {
     let started;
-    for (const type of ["keydown", "pointerup", "input"]) {
-        addEventListener(type, (event) => (started ??= event.timeStamp), {capture: true, once: true});
-    }
-    const drawn = ({element}) => element.isConnected && new RegExp(stamp).test(element.dataset.painted);
+    const start = (event) => (started ??= event.timeStamp);
+    for (const type of ["keydown", "pointerup", "input"]) addEventListener(type, start, true);
+    const drawn = ({element}) => element.isConnected && element.dataset.painted?.match(stamp);
     window.stopwatch = new Promise((resolve) => {
         const look = () => started && [...pncore.viewers.values()].some(drawn)
             && document.querySelector('[data-test-script-state="notRunning"]')
@@ -32,7 +31,7 @@ _STOPWATCH = """(stamp) => {
 }"""
 _WATCH_FREEZES = """window.longestTask = 0;
 new PerformanceObserver((list) => {
-    for (const {duration} of list.getEntries()) longestTask = Math.max(longestTask, duration / 1000);
+    longestTask = Math.max(longestTask, ...list.getEntries().map((task) => task.duration / 1000));
 }).observe({type: "longtask"})"""
 
 Row = tuple[object, ...]
@@ -116,7 +115,7 @@ def _freezes(app: Dashboard) -> Iterator[Row]:
 
 
 def _classroom(browser: Browser, server: Server) -> Iterator[Row]:
-    """In each round every user moves a slider at once. Each has its own seed, to defeat the cache."""
+    """In each round all users move a slider at once. Their seeds differ, to defeat the cache."""
     rng, process = random.Random(0), psutil.Process(server.process.pid)
     users = [Dashboard(browser, server) for _ in range(USERS)]
     settings = [{"p": 3, "n": 3} for _ in users]

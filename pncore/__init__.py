@@ -1,4 +1,4 @@
-"""(p,n)-cores of signed networks: largest groups with at least p friends and fewer than n foes each.
+"""(p,n)-cores of signed networks: largest groups with ≥ p friends and < n foes per member.
 
 >>> import pncore
 >>> graph = pncore.SignedGraph.from_edges(positive=["ab", "bc", "ca", "cd"], negative=["ad"])

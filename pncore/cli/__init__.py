@@ -7,7 +7,6 @@ import sys
 from collections.abc import Sequence
 from functools import cache
 from importlib import import_module
-from importlib.util import find_spec
 
 from pncore import compiling
 from pncore.errors import PncoreError
@@ -22,8 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for command in COMMANDS:
-        if find_spec(f"pncore.cli.{command}"):
-            import_module(f"pncore.cli.{command}").register(commands)
+        import_module(f"pncore.cli.{command}").register(commands)
     words = list(sys.argv[1:] if arguments is None else arguments)
     if not words or words[0].partition("=")[0] in ("--port", "--headless", "--address"):
         words.insert(0, "app")

@@ -33,13 +33,7 @@ def add_solver_arguments(parser: argparse.ArgumentParser) -> None:
         help="default: %(default)s",
     )
     parser.add_argument("-r", type=int, default=2, help="FCA's radius (default: %(default)s)")
-    parser.add_argument("--seed", type=int, default=0, metavar="S")
-    parser.add_argument(
-        "--effort", type=float, default=1.0, metavar="X", help="X times the local search's moves"
-    )
-    parser.add_argument(
-        "--time-limit", type=float, metavar="SECONDS", help="then give the best so far"
-    )
+    add_search_arguments(parser)
     parser.add_argument(
         "-o",
         "--output",
@@ -48,6 +42,16 @@ def add_solver_arguments(parser: argparse.ArgumentParser) -> None:
         default=[],
         metavar="OUT",
         help=f"write a file, by its ending: {_ENDINGS} (repeatable)",
+    )
+
+
+def add_search_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--seed", type=int, default=0, metavar="S")
+    parser.add_argument(
+        "--effort", type=float, default=1.0, metavar="X", help="X times the local search's moves"
+    )
+    parser.add_argument(
+        "--time-limit", type=float, metavar="SECONDS", help="then give the best so far"
     )
 
 

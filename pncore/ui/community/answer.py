@@ -1,4 +1,4 @@
-"""The community that the page shows: the best, what a proof made of it, or a level of its ladder."""
+"""The community that the page shows: the best, a proof of it, or a level of its ladder."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
