@@ -1,59 +1,125 @@
 """The way in: any source to a graph and its report."""
 
-import gzip
-import io
 import warnings
-from pathlib import Path
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import fields, replace
 from typing import Any
 
-import numpy as np
-
+from pncore import words
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
-from pncore.io.conflicts import settle
-from pncore.io.options import ReadOptions
-from pncore.io.report import Imported, ReadWarning, Report
+from pncore.io.archives import is_zip, unpack
+from pncore.io.assembly import assemble
+from pncore.io.files import File, as_file
+from pncore.io.formats import parse
+from pncore.io.formats.objects import object_table
+from pncore.io.formats.workbook import sheet_tables
+from pncore.io.log import Log, quoted
+from pncore.io.options import FORMAT_TITLES, ReadOptions
+from pncore.io.report import ChoiceNeeded, Imported, ReadWarning, Report
+from pncore.io.rows import SignedRows, signed_rows
+from pncore.io.table import EdgeTable
 
 _GUESS = ReadOptions()
 
 
-def load(
-    source: Any,
-    options: ReadOptions = _GUESS,
-    *,
-    name: str | None = None,
-    negative_file: Any = None,
-) -> Imported:
-    """Read an edge list of source, target, numeric sign and optional time."""
-    import pandas as pd
+def read(data: Any, /, *, negative_file: Any = None, **options: Any) -> SignedGraph:
+    r"""Read a network from a path, bytes, an open file, text, a DataFrame or a NetworkX graph.
 
-    try:
-        data = source.read() if hasattr(source, "read") else source
-        data = data if isinstance(data, bytes) else Path(data).read_bytes()
-        data = gzip.decompress(data) if data[:2] == b"\x1f\x8b" else data
-        sep = "," if b"," in data[-200:] else r"\s+"
-        rows = pd.read_csv(
-            io.BytesIO(data), sep=sep, comment="#", header=None, dtype=str, na_filter=False
-        )
-        rows = rows[1:] if rows.iloc[0, 2].isalpha() else rows
-        sign = rows[2].replace({"+": "1", "-": "-1"}).astype(float).to_numpy()
-    except (OSError, ValueError, IndexError) as error:
-        raise PncoreError(f"Cannot read the file: {error}") from None
-    codes, labels = pd.factorize(pd.concat([rows[0], rows[1]]))
-    u, v = codes.reshape(2, -1)
-    edge = np.flatnonzero((u != v) & (sign != 0))
-    u, v, positive = u[edge], v[edge], sign[edge] > 0
-    rule = options.conflicts or ("latest" if 3 in rows else "both")
-    pair = np.minimum(u, v) * len(labels) + np.maximum(u, v)
-    keep = settle(
-        pair, positive, rule, lambda at, _: rows[3].astype(float).to_numpy()[edge[at]]
-    ).keep
-    graph = SignedGraph.from_arrays(list(labels), u[keep], v[keep], positive[keep])
-    return Imported(graph, Report(name=name or "", rows=len(rows), conflicts=rule))
+    The options are the fields of `ReadOptions`. With `negative_file`, `data` holds the positive
+    edges. Anything doubtful is a `ReadWarning`, and anything ambiguous raises `ChoiceNeeded`.
 
-
-def read(source: Any, **options: Any) -> SignedGraph:
-    imported = load(source, ReadOptions(**options))
+    >>> read("from,to,feeling\nAda,Bo,friend\nBo,Cy,enemy")
+    SignedGraph(3 nodes, 1 positive and 1 negative edges)
+    """
+    known = [field.name for field in fields(ReadOptions)]
+    if unknown := [name for name in options if name not in known]:
+        raise PncoreError(f"There is no option {quoted(unknown)}. Choose from {', '.join(known)}.")
+    imported = load(data, ReadOptions(**options), negative_file=negative_file)
     for warning in imported.report.warnings:
         warnings.warn(warning, ReadWarning, stacklevel=2)
     return imported.graph
+
+
+def load(
+    data: Any, options: ReadOptions = _GUESS, *, name: str | None = None, negative_file: Any = None
+) -> Imported:
+    """Like `read`, with the import report. `name` is the file name that goes with bytes."""
+    if isinstance(data, SignedGraph) and negative_file is None:
+        return Imported(data, Report(name=name or ""))
+    inputs = [(data, name)] if negative_file is None else [(data, name), (negative_file, None)]
+    log, parts = Log(), list[SignedRows]()
+    try:
+        parts = _signed_parts(inputs, options, log)
+        graph, report = assemble(parts, options, log)
+    except ChoiceNeeded as question:
+        question.preview = parts[0].preview if parts else question.preview
+        question.parts = log.parts
+        raise
+    kept = tuple(as_file(*given) for given in inputs if isinstance(given[0], bytes | File))
+    return Imported(graph, _finished(report, parts, log), kept, options)
+
+
+def _signed_parts(
+    inputs: list[tuple[Any, str | None]], options: ReadOptions, log: Log
+) -> list[SignedRows]:
+    """The rows of one table, or of two: the positive edges, then the negative ones."""
+    if len(inputs) == 1:
+        tables = _tables(*inputs[0], options, log)
+        if len(tables) == 1:
+            return [signed_rows(tables[0], options, log)]
+    else:
+        tables = []
+        for given, layer in zip(inputs, (1, -1), strict=True):
+            with _in_layer(layer, log):
+                tables += _tables(*given, options, log)
+        if len(tables) > 2:
+            raise PncoreError("The file holds both signs already, so it takes no --negative-file.")
+    parts = []
+    for table, layer in zip(tables, (1, -1), strict=True):
+        with _in_layer(layer, log):
+            parts.append(signed_rows(table, options, log, layer))
+    return parts
+
+
+def _tables(data: Any, name: str | None, options: ReadOptions, log: Log) -> list[EdgeTable]:
+    if (table := object_table(data, options, log)) is not None:
+        return [table]
+    file = as_file(data, name)
+    log.name = log.name or file.name
+    tables = []
+    for part in unpack(file, options.member, log):
+        is_workbook = is_zip(part.content)
+        tables += sheet_tables(part, options, log) if is_workbook else [parse(part, options, log)]
+    return tables[:2]
+
+
+@contextmanager
+def _in_layer(layer: int, log: Log) -> Iterator[None]:
+    """Say which file of a pair each message is about."""
+    where = f"{'Positive' if layer > 0 else 'Negative'} edges: "
+    notes, warned = len(log.notes), len(log.warnings)
+    try:
+        yield
+    except PncoreError as error:
+        error.args = (where + str(error),)
+        raise
+    log.notes[notes:] = (where + note for note in log.notes[notes:])
+    log.warnings[warned:] = (where + warning for warning in log.warnings[warned:])
+
+
+def _finished(report: Report, parts: list[SignedRows], log: Log) -> Report:
+    format = parts[0].format
+    roles = words.listing([f"{role} {quoted(name)}" for role, name in report.columns.items()])
+    return replace(
+        report,
+        name=log.name,
+        format=format,
+        rows=sum(len(part.sign) for part in parts) + len(log.unreadable_lines),
+        unreadable_rows=len(log.unreadable_lines),
+        unreadable_lines=tuple(sorted(log.unreadable_lines)),
+        notes=(f"{FORMAT_TITLES.get(format, format)}, with {roles}.", *log.notes),
+        warnings=tuple(log.warnings),
+        parts=log.parts,
+    )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import string
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from math import isfinite
@@ -31,6 +32,7 @@ FORMAT_TITLES = {
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
 DATE_ORDERS = ("day-first", "month-first")
 NO_COLUMN = "none"
+_POSSIBLE_DELIMITERS = string.punctuation.replace('"', "") + " \t\x01\x1f"
 
 
 @dataclass(frozen=True)
@@ -81,13 +83,15 @@ def _as_texts(values: object) -> tuple[str, ...]:
         return ()
     if isinstance(values, str) or not isinstance(values, Iterable):
         values = [values]
-    return tuple(str(value).strip() for value in values)
+    return tuple(str(value).strip().encode(errors="replace").decode() for value in values)
 
 
 def _as_delimiter(text: str) -> str:
     delimiter = {**DELIMITERS, "\\t": "\t"}.get(text, text)
-    if not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n':
-        raise PncoreError(f"--delimiter takes one character, or one of {', '.join(DELIMITERS)}.")
+    if delimiter not in list(_POSSIBLE_DELIMITERS):
+        raise PncoreError(
+            f"--delimiter takes one punctuation mark, or one of {', '.join(DELIMITERS)}."
+        )
     return delimiter
 
 

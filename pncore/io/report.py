@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
+from pncore.io.files import File
+from pncore.io.options import ReadOptions
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,7 @@ class Preview:
     rows: tuple[tuple[str, ...], ...] = ()
     lines: tuple[int, ...] = ()
     values: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    roles: dict[str, str] = field(default_factory=dict)  # role -> column, as far as known
     fixed_ends: bool = False  # the format itself says which columns hold the nodes
 
 
@@ -35,8 +38,10 @@ class Report:
     conflicting_pairs: int = 0
     notes: tuple[str, ...] = ()  # how the file was understood
     warnings: tuple[str, ...] = ()  # what the user should check
+    unreadable_lines: tuple[int, ...] = field(default=(), repr=False)
     preview: Preview = field(default_factory=Preview, repr=False)
-    preview_signs: tuple[int, ...] = field(default=(), repr=False)
+    outcomes: tuple[str, ...] = field(default=(), repr=False)  # of each row of the preview
+    parts: dict[str, tuple[str, ...]] = field(default_factory=dict)  # "member" or "sheet" -> names
 
     def counts(self) -> dict[str, int]:
         names = ("rows", "unreadable_rows", "loops", "neutral_rows", "duplicates")
@@ -47,6 +52,9 @@ class Report:
 class Imported:
     graph: SignedGraph
     report: Report
+    # Given bytes are kept, so that an upload can be read again with other options.
+    files: tuple[File, ...] = ()
+    options: ReadOptions = field(default_factory=ReadOptions)
 
 
 class ChoiceNeeded(PncoreError):
@@ -61,6 +69,7 @@ class ChoiceNeeded(PncoreError):
         self.option = option
         self.choices = choices
         self.preview: Preview | None = None
+        self.parts: dict[str, tuple[str, ...]] = {}
 
 
 class ReadWarning(UserWarning):

@@ -1,0 +1,67 @@
+"""GML: nested lists of keys and values."""
+
+import html
+import re
+
+from pncore.errors import PncoreError
+from pncore.io import limits
+from pncore.io.formats.collector import Collector
+from pncore.io.log import Log
+from pncore.io.options import ReadOptions
+from pncore.io.table import EdgeTable
+
+_ENTRY = re.compile(
+    r"""(?:\s+|\#[^\n]*)*+
+    (?: (?P<close>\]) | (?P<end>\Z)
+      | (?P<key>[^\s\[\]"]++) \s*+ (?: (?P<open>\[) | "(?P<text>[^"]*)" | (?P<word>[^\s\[\]"]+) )
+      | (?P<stray>.) )""",
+    re.VERBOSE,
+)
+_CHARACTER = re.compile(r"&#?\w{1,8};")
+
+
+def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    text = re.sub(r"\r\n?", "\n", content.decode())
+    collector, graphs = Collector(), 0
+    lists: list[tuple[str, dict[str, str], int]] = []  # those open: key, values and line
+    line, counted_to = 1, 0
+    for entry in _ENTRY.finditer(text):
+        kind = entry.lastgroup
+        if kind in ("text", "word"):
+            if lists:
+                lists[-1][1][entry["key"]] = _unescaped(entry[kind])
+            continue
+        line, counted_to = line + text.count("\n", counted_to, entry.end()), entry.end()
+        if kind == "open":
+            lists.append((entry["key"].lower(), {}, line))
+            limits.require_shallow(len(lists))
+        elif kind == "close" and lists:
+            key, values, start = lists.pop()
+            graphs += key == "graph" and not lists
+            _close(collector, key, values, start, lists)
+        elif kind != "end" or lists:
+            cause = "it ends before every [ is closed" if kind == "end" else "a key lacks its value"
+            raise PncoreError(f"The GML is broken at line {line}: {cause}.")
+    if graphs != 1:
+        raise PncoreError(f"A GML file must hold one graph, and this one holds {graphs}.")
+    return collector.table("gml", log)
+
+
+def _close(
+    collector: Collector,
+    key: str,
+    values: dict[str, str],
+    line: int,
+    outer: list[tuple[str, dict[str, str], int]],
+) -> None:
+    if len(outer) == 1 and key == "node":
+        collector.add_node(values.get("id", ""), values)
+    elif len(outer) == 1 and key == "edge":
+        values.pop("key", None)  # NetworkX's count of parallel edges
+        collector.add_edge(values.pop("source", ""), values.pop("target", ""), values, line)
+    elif len(outer) == 2 and key == "graphics" and "fill" in values:
+        outer[-1][1].setdefault("color", values["fill"])
+
+
+def _unescaped(text: str) -> str:
+    return _CHARACTER.sub(lambda found: html.unescape(found[0]), text) if "&" in text else text

@@ -1,0 +1,53 @@
+"""Cytoscape SIF: a node, an interaction, and any number of targets."""
+
+import numpy as np
+import pyarrow.compute as pc
+
+from pncore.io.log import Log
+from pncore.io.numbers import as_mask
+from pncore.io.options import ReadOptions
+from pncore.io.table import EdgeTable
+from pncore.io.text.delimited import read_delimited
+from pncore.io.text.grid import Grid, commonest
+from pncore.io.text.header import edge_table, is_named_header
+from pncore.io.text.matrix import positions
+from pncore.io.vocabulary import is_sign, word_sign
+
+
+def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    # With a tab anywhere, spaces belong to the names.
+    grid = read_delimited(
+        content, options.delimiter or ("\t" if b"\t" in content else None), log
+    ).grid
+    rows = [row for row in grid.sample().head(100) if len(row) > 2]
+    sign_last = sum(is_sign(row[2]) - is_sign(row[1]) for row in rows) > len(rows) / 2
+    named = any(map(is_named_header, rows[:1])) or options.header
+    # Edge lists are often given this ending. Numbered targets look like signs, but are never negative.
+    if not options.format and (
+        named or (sign_last and any(row[2][:1] == "-" or word_sign(row[2]) for row in rows))
+    ):
+        return edge_table(grid, [], options, log)
+    return table(grid[1:] if named else grid, log)
+
+
+def has_several_targets(grid: Grid) -> bool:
+    """Whether text without the ending is SIF. With one target a row, it reads as an edge list."""
+    sample = grid.sample()
+    rows = [row for row in sample.head(100) if len(row) > 2]
+    ragged = bool((sample.reach != commonest(sample.reach)).any())
+    return ragged and bool(rows) and all(word_sign(row[1]) for row in rows)
+
+
+def table(grid: Grid, log: Log) -> EdgeTable:
+    log.unreadable(grid.lines[grid.reach == 2], "an interaction needs a target")
+    row, place = positions((grid.reach - 2).clip(min=0))
+    targets = grid.cells.take(grid.starts[row] + place + 2)
+    filled = as_mask(pc.not_equal(targets, ""))
+    starts = grid.starts[row[filled]]
+    return EdgeTable.of_edges(
+        "sif",
+        (grid.cells.take(starts), targets.filter(filled)),
+        {"interaction": grid.cells.take(starts + 1)},
+        grid.lines[row[filled]],
+        grid.cells.take(grid.starts[np.flatnonzero(grid.reach == 1)]),
+    )

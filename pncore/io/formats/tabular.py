@@ -1,0 +1,90 @@
+"""Rows and columns: edge lists, KONECT's and NetworkX's among them, and adjacency matrices."""
+
+import ast
+import re
+import warnings
+from collections.abc import Sequence
+from functools import lru_cache
+
+from pncore.errors import PncoreError
+from pncore.io.formats import sif
+from pncore.io.formats.collector import Collector, as_text
+from pncore.io.log import Log
+from pncore.io.options import ReadOptions
+from pncore.io.table import EdgeTable
+from pncore.io.text.delimited import describe, read_delimited
+from pncore.io.text.grid import Grid
+from pncore.io.text.header import edge_table
+from pncore.io.text.matrix import matrix_table
+
+_KONECT = re.compile(r"%\s*(sym|asym|bip)\s+(\w+)")
+_WITH_DICTIONARY = re.compile(r"([^{}]*[^{}\s])([ \t,;])(\{(?:'.*)?\})\s*")
+_LONGEST_DICTIONARY = 2000
+
+
+def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    first_rows = (row for row in content[:5000].splitlines() if row.strip() and row[:1] != b"#")
+    if _WITH_DICTIONARY.fullmatch(next(first_rows, b"").decode(errors="ignore")):
+        return _networkx_edge_list(content, log)
+    text = read_delimited(content, options.delimiter, log)
+    if len(text.grid) and text.grid.reach.max() == 1 and b'"' in content:
+        # A spreadsheet that did not know the delimiter has saved each line as one cell.
+        text = read_delimited(joined_lines(text.grid), options.delimiter, log)
+    log.notes.append(describe(text.dialect))
+    konect = _KONECT.match(text.comments[0]) if text.comments else None
+    if konect and len(text.grid) and options.format != "matrix":
+        table = edge_table(text.grid, [], options, log)
+        table.declared_signed, table.two_mode = "signed" in konect[2], konect[1] == "bip"
+        return table
+    comment = text.dialect.cells(text.comments[-1]) if text.comments else None
+    if comment and len(comment) == 1:  # often spaced, whatever the rows are
+        comment = comment[0].split()
+    return grid_table(text.grid, options, log, [cell.strip() for cell in comment or []])
+
+
+def grid_table(
+    grid: Grid, options: ReadOptions, log: Log, comment: Sequence[str] = ()
+) -> EdgeTable:
+    grid = grid.without_blank_rows()
+    if not len(grid):
+        raise PncoreError(" ".join(["The file has no rows of data.", *log.warnings]))
+    chosen_ends = options.source is not None or options.target is not None
+    if options.format == "matrix" or (options.format is None and not chosen_ends):
+        if table := matrix_table(grid, options, log):
+            return table
+        if sif.has_several_targets(grid):
+            return sif.table(grid, log)
+    return edge_table(grid, comment, options, log)
+
+
+def joined_lines(grid: Grid) -> bytes:
+    """A grid of one column as text again, with each row on its own line number."""
+    lines = [""] * int(grid.lines[-1])
+    for line, cell in zip(grid.lines.tolist(), grid.column(0).to_pylist(), strict=True):
+        lines[line - 1] = cell
+    return "\n".join(lines).encode()
+
+
+def _networkx_edge_list(content: bytes, log: Log) -> EdgeTable:
+    """What `write_edgelist` gives by default: two nodes and a Python dictionary."""
+    collector, unreadable = Collector(), []
+    for line, raw in enumerate(content.splitlines(), 1):
+        if raw.strip() and raw[:1] != b"#":
+            found = _WITH_DICTIONARY.fullmatch(raw.decode().strip())
+            ends = found[1].split(found[2]) if found else []
+            if found and len(ends) == 2 and (values := _dictionary(found[3])) is not None:
+                collector.add_edge(ends[0], ends[1], values, line)
+            else:
+                unreadable.append(line)
+    log.unreadable(unreadable, "expected two nodes without spaces, and a dictionary")
+    return collector.table("edges", log)
+
+
+@lru_cache(maxsize=256)
+def _dictionary(text: str) -> dict[str, str] | None:
+    plain = re.sub(r"np\.\w+\(([^()]*)\)", r"\1", text[:_LONGEST_DICTIONARY])
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return {str(key): as_text(value) for key, value in ast.literal_eval(plain).items()}
+    except (ValueError, SyntaxError, TypeError, AttributeError, RecursionError, MemoryError):
+        return None

@@ -1,0 +1,93 @@
+"""Excel workbooks (.xlsx), through openpyxl."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from pncore.errors import PncoreError
+from pncore.io import limits
+from pncore.io.files import File
+from pncore.io.formats import tabular
+from pncore.io.formats.collector import as_text
+from pncore.io.log import Log
+from pncore.io.options import ReadOptions
+from pncore.io.parts import choose_parts
+from pncore.io.spreadsheet import trimmed_cells
+from pncore.io.table import EdgeTable
+from pncore.io.text.grid import Grid
+from pncore.io.xml_text import from_xml
+
+_SHEET_ROWS = 1_048_576
+
+
+def sheet_tables(file: File, options: ReadOptions, log: Log) -> list[EdgeTable]:
+    """The table of one sheet, or of two if each sign has its own."""
+    import openpyxl
+
+    log.unit = "row"
+    with _as_our_error():
+        book = openpyxl.load_workbook(io.BytesIO(file.content), read_only=True, data_only=True)
+        sheets = {sheet.title: sheet for sheet in book.worksheets}
+        if options.sheet is None:
+            sheets = {name: sheet for name, sheet in sheets.items() if _has_rows(sheet)} or sheets
+        names = choose_parts(list(sheets), options.sheet, "sheet", log)
+        grids = [_grid(sheets[name]) for name in names]
+    return [_table(grid, options, log) for grid in grids]
+
+
+@contextmanager
+def _as_our_error() -> Iterator[None]:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about styles and extensions that it drops
+            yield
+    except PncoreError:
+        raise
+    except Exception as error:  # openpyxl lets through whatever a damaged file happens to cause
+        cause = error.__cause__ or error
+        raise PncoreError(f"Cannot read this as an .xlsx workbook: {str(cause)[:200]}.") from None
+
+
+def _has_rows(sheet: Any) -> bool:
+    """Whether a sheet is visible and holds more than a title."""
+    rows = _rows(sheet)
+    first, second = next(rows, None), next(rows, None)
+    is_table = first is not None and (second is not None or sum(map(bool, first[1])) > 1)
+    return sheet.sheet_state == "visible" and is_table
+
+
+def _rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:
+    sheet.reset_dimensions()  # many writers declare a wrong size
+    cells_read = 0
+    for number, row in enumerate(sheet.iter_rows(), 1):
+        cells_read += len(row)
+        limits.require_at_most(_SHEET_ROWS, number, "rows in a sheet")
+        limits.require_at_most(limits.MAX_CELLS // 10, cells_read, "cells in a sheet")
+        cells = [_shown(cell) for cell in row]
+        if any(cells):
+            yield number, cells
+
+
+def _shown(cell: Any) -> str:
+    if type(cell.value) is int and re.fullmatch("00+", cell.number_format or ""):
+        return f"{cell.value:0{len(cell.number_format)}}"  # 007 as the sheet shows it
+    return from_xml(as_text(cell.value))
+
+
+def _grid(sheet: Any) -> Grid:
+    numbered = [(number, row) for number, row in _rows(sheet) if not row[0].startswith("# ")]
+    width = min(max((len(row) for _, row in numbered), default=0), 50)
+    # A sheet has no short rows, only empty cells.
+    rows = [row + [""] * (width - len(row)) for _, row in numbered]
+    grid = Grid.of_rows(rows, [number for number, _ in numbered])
+    return Grid(
+        trimmed_cells(grid.cells), grid.starts, grid.widths, grid.lines
+    ).without_blank_rows()
+
+
+def _table(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable:
+    if len(grid) and grid.reach.max() == 1:  # delimited text, pasted into the first column
+        return tabular.parse(tabular.joined_lines(grid), options, log)
+    return tabular.grid_table(grid, options, log)

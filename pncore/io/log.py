@@ -1,0 +1,46 @@
+"""What the stages of one import have to tell the user."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from pncore import words
+from pncore.arrays import Ints
+
+_SHOWN_LINES, _SHOWN_VALUES, _SHOWN_CHARACTERS = 10, 6, 40
+
+
+@dataclass
+class Log:
+    """Notes say how the file was understood, and warnings what the user should check."""
+
+    name: str = ""
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    unreadable_lines: list[int] = field(default_factory=list)
+    parts: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    unit: str = "line"  # what the source counts in: a workbook has rows, and JSON has edges
+
+    def at(self, lines: Sequence[int] | Ints) -> str:
+        """
+        >>> Log().at([3]), Log().at([3, 8, 9])
+        ('line 3', 'lines 3, 8 and 9')
+        """
+        shown = [str(line) for line in dict.fromkeys(lines[:_SHOWN_LINES])]
+        if len(lines) > _SHOWN_LINES:
+            shown.append(f"{len(lines) - _SHOWN_LINES:,} more")
+        return f"{self.unit}{'s' * (len(shown) > 1)} {words.listing(shown, len(shown))}"
+
+    def unreadable(self, lines: Sequence[int] | Ints, cause: str) -> None:
+        if len(lines):
+            self.unreadable_lines += map(int, lines)
+            self.warnings.append(f"Could not read {self.at(lines)}: {cause}.")
+
+
+def quoted(values: str | Iterable[str], most: int = _SHOWN_VALUES) -> str:
+    """Text from the file, cut to a length that suits a message."""
+    values = [values] if isinstance(values, str) else values
+    return words.listing([repr(_shortened(value)) for value in values], most)
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _SHOWN_CHARACTERS else text[: _SHOWN_CHARACTERS - 1] + "…"

@@ -1,0 +1,142 @@
+"""The edge table: what every format is parsed into, with all its cells still text."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from pncore.arrays import Ints, Mask
+from pncore.io import limits
+from pncore.io.report import Preview
+
+TEXT = pa.large_string()
+PREVIEW_ROWS, PREVIEW_VALUES = 100, 40
+_SAMPLE_HEAD, _SAMPLE_SPREAD = 200, 400
+
+
+def texts(values: Iterable[str | None]) -> pa.Array:
+    values = values if isinstance(values, list) else list(values)
+    try:
+        return pa.array(values, type=TEXT)
+    except UnicodeError:  # half a surrogate pair, which JSON and Python allow
+        return texts(value and value.encode(errors="backslashreplace").decode() for value in values)
+
+
+def numerals(numbers: Ints) -> pa.Array:
+    return pa.array(numbers).cast(TEXT)
+
+
+def prefixed(prefix: str, labels: pa.Array) -> pa.Array:
+    return pc.utf8_replace_slice(labels, 0, 0, prefix)
+
+
+def sample_rows(count: int) -> Ints:
+    """The first rows and some from all over, since files are often sorted. Guesses use these."""
+    spread = np.linspace(0, count - 1, min(count, _SAMPLE_SPREAD)).round().astype(np.int64)
+    return np.union1d(np.arange(min(count, _SAMPLE_HEAD)), spread)
+
+
+@dataclass(eq=False)
+class Column:
+    """A cell is null where its row ended early, and "" where it is empty."""
+
+    name: str
+    cells: pa.Array
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """Some of the cells that are not empty."""
+        found = list(filter(None, self.cells.take(sample_rows(len(self.cells))).to_pylist()))
+        if not found:
+            filled = self.cells.filter(pc.not_equal(self.cells, ""))
+            found = filled.take(sample_rows(len(filled))).to_pylist()
+        return found
+
+    @cached_property
+    def _encoded(self) -> pa.DictionaryArray:
+        return pc.fill_null(self.cells, "").dictionary_encode()
+
+    @property
+    def values(self) -> pa.Array:
+        """The distinct cells."""
+        return self._encoded.dictionary
+
+    @property
+    def codes(self) -> Ints:
+        """For each row, its position in `values`."""
+        return self._encoded.indices.to_numpy()
+
+    def commonest(self, among: Mask | None = None, most: int = PREVIEW_VALUES) -> list[str]:
+        """The most frequent of `values`, or of those that `among` marks."""
+        counts = np.bincount(self.codes, minlength=len(self.values))
+        places = np.arange(len(counts)) if among is None else np.flatnonzero(among)
+        return self.values.take(
+            places[np.argsort(-counts[places], kind="stable")[:most]]
+        ).to_pylist()
+
+    def preview_values(self) -> tuple[str, ...]:
+        sampled = Counter(self.sample)
+        if len(sampled) <= PREVIEW_VALUES:  # few kinds, so a rare one is worth finding
+            return tuple(filter(None, self.commonest()))
+        return tuple(value for value, _ in sampled.most_common(PREVIEW_VALUES))
+
+
+@dataclass(eq=False)
+class EdgeTable:
+    format: str
+    columns: list[Column]
+    lines: Ints  # where each row stands in the file
+    named: bool = True  # the columns' names come from the file
+    fixed_ends: bool = False  # the format says that the first two columns hold the nodes
+    nodes: pa.Array = field(default_factory=lambda: texts([]))  # listed apart from the edges
+    overlong: Mask | None = None  # rows with more cells than there are columns
+    declared_signed: bool = False
+    two_mode: bool = False  # sources and targets are different nodes, even under one number
+
+    def __post_init__(self) -> None:
+        seen: set[str] = set()
+        for number, column in enumerate(self.columns, 1):
+            column.name = column.name or f"column {number}"
+            while column.name in seen:
+                column.name += f" ({number})"
+            seen.add(column.name)
+
+    @classmethod
+    def of_edges(
+        cls,
+        format: str,
+        ends: Sequence[pa.Array],
+        attributes: Mapping[str, pa.Array],
+        lines: Sequence[int] | Ints,
+        nodes: pa.Array,
+    ) -> EdgeTable:
+        """For a format that knows which two nodes each edge joins."""
+        named = [("source", ends[0]), ("target", ends[1]), *attributes.items()]
+        columns = [Column(name, cells) for name, cells in named]
+        return cls(format, columns, np.asarray(lines, dtype=np.int64), fixed_ends=True, nodes=nodes)
+
+    def preview(self) -> Preview:
+        heads = (
+            pc.fill_null(column.cells[:PREVIEW_ROWS], "").to_pylist() for column in self.columns
+        )
+        return Preview(
+            columns=tuple(column.name for column in self.columns),
+            rows=tuple(zip(*heads, strict=True)),
+            lines=tuple(self.lines[:PREVIEW_ROWS].tolist()),
+            values={
+                column.name: column.preview_values()
+                for column in self.columns[2 if self.fixed_ends else 0 :]
+            },
+            fixed_ends=self.fixed_ends,
+        )
+
+
+def require_small_table(rows: int, columns: int) -> None:
+    limits.require_at_most(limits.MAX_COLUMNS, columns, "columns")
+    limits.require_at_most(limits.MAX_CELLS, rows * columns, "cells")
