@@ -1,0 +1,85 @@
+"""The controls that several views have, and a chart with its title and download."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from pncore.io.export import table_csv
+from pncore.sweeps import plans
+from pncore.sweeps.runs import Contender
+from pncore.ui import link
+from pncore.ui.sidebar import Settings
+
+USUAL_MOST_N = 20
+
+
+def chart(
+    name: str, title: str, figure: go.Figure, table: pd.DataFrame, note: str = "", **options: Any
+) -> None:
+    """`name` is that of the downloaded file, and of the container."""
+    with st.container(key=f"chart_{name}", gap=None):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.markdown(f"**{title}**", help=note or None, width="stretch")
+            st.download_button(
+                "CSV",
+                lambda: table_csv(table),
+                f"{name}.csv",
+                "text/csv",
+                key=f"download_{name}",
+                on_click="ignore",
+                type="tertiary",
+                icon=":material/download:",
+                disabled=table.empty,
+            )
+        st.plotly_chart(figure, key=name, config={"displayModeBar": False}, **options)
+
+
+def pick_contenders() -> list[Contender]:
+    """The link lists the algorithms that are switched from their default, so none may be on."""
+    everyone = plans.contenders()
+    usual = {who.title for who in everyone if who.algorithm != "exact"}
+    titles = [who.title for who in everyone]
+    switched = set(link.parameters().get("switched", []))
+    chosen = [title for title in titles if (title in usual) != (title in switched)]
+
+    def store() -> None:
+        link.put(switched=sorted(usual ^ set(st.session_state.contenders)))
+
+    st.session_state.contenders = chosen
+    st.pills("Algorithms", titles, selection_mode="multi", key="contenders", on_change=store)
+    return [who for who in everyone if who.title in chosen]
+
+
+def pick_values(parameter: str, settings: Settings, most_values: int) -> Sequence[int]:
+    """A range of p or of n, thinned out to `most_values`."""
+    if parameter == "p":
+        usual = top = max(settings.network.max_coreness, 2)
+    else:
+        top = max(int(settings.problem.graph.negative.degrees().max(initial=0)) + 1, 2)
+        usual = min(top, USUAL_MOST_N)
+    name = f"{parameter}_range"
+    low, high = _linked_range(name, top) or (1, usual)
+    stops = tuple(sorted({*plans.spread(1, top, 60), *range(1, usual + 1), low, high}))
+    st.select_slider(
+        f"Range of {parameter}", stops, (1, usual), **link.bind(name, (low, high), choices=stops)
+    )
+    return plans.spread(low, high, most_values)
+
+
+def _linked_range(name: str, top: int) -> tuple[int, int] | None:
+    ends = link.parameters().get(name)
+    try:
+        low, high = map(int, ends or ())
+        if 1 <= low <= high <= top:
+            return low, high
+    except ValueError:
+        pass
+    if ends:
+        link.put(**{name: None})
+        link.complain(
+            f"The link's {name} is not two whole numbers from 1 to {top:,}. It is ignored."
+        )
+    return None

@@ -1,0 +1,40 @@
+"""The views of the Compare page, and the row that switches between them."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import streamlit as st
+
+from pncore.ui import link
+from pncore.ui.compare import heat_map, standings, trends
+from pncore.ui.sidebar import Settings
+
+
+class View(NamedTuple):
+    title: str
+    show: Callable[[Settings], None]
+
+
+VIEWS = {
+    "algorithms": View("Algorithms", standings.show_algorithms),
+    "map": View("Heat map", heat_map.show_heat_map),
+    "p": View("Vary p", trends.show_by_p),
+    "n": View("Vary n", trends.show_by_n),
+    "r": View("Vary r", trends.show_by_radius),
+    "pruning": View("Pruning", standings.show_pruning),
+    "ratio": View("Negative ratio", trends.show_by_negative_ratio),
+    "scale": View("Scalability", trends.show_scalability),
+}
+
+
+def pick_view() -> View:
+    name = link.choice("chart", VIEWS, next(iter(VIEWS)))
+    st.segmented_control(
+        "View",
+        VIEWS,
+        format_func=lambda name: VIEWS[name].title,
+        required=True,
+        label_visibility="collapsed",
+        **link.bind("chart", name),
+    )
+    return VIEWS[name]
