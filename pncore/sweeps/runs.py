@@ -1,6 +1,7 @@
 """One run of a sweep: what to do, and what was measured."""
 
 import threading
+import time
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 
@@ -12,11 +13,13 @@ from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.result import Result
 from pncore.solvers.registry import ALGORITHMS
-from pncore.solvers.runner import solve_problem
+from pncore.solvers.runner import solve_problem, warm_up
 
-# A run shorter than this is timed again, as one wait for another thread would distort it.
-BRIEF_SECONDS = 0.05
-_TIMINGS = 3
+# A run counts as disturbed if it takes this many times its processor time.
+_DISTURBED = 1.25
+# Limits on timing such a run again: tries, and seconds of processor time and of waiting in all.
+_TIMINGS, _TIMING_WORK, _TIMING_WAIT = 8, 0.1, 1.0
+_one_at_a_time = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -99,15 +102,29 @@ class Run:
 
 
 def solve_timed(problem: Problem, algorithm: str, monitor: Monitor) -> Result:
-    """Solve; if that was brief, solve again and keep the quickest of the equal results."""
-    quickest = solve_problem(problem, algorithm, monitor)
+    """Solve, and if other threads held up a brief run, solve again and keep the quickest.
+
+    A run of a millisecond takes a hundred while a page is being drawn in the same interpreter.
+    """
+    warm_up(algorithm)
+    quickest, work, wait = _clocked(problem, algorithm, monitor)
+    all_work, all_wait = work, wait
     for _ in range(_TIMINGS - 1):
-        if quickest.interrupted or quickest.seconds > BRIEF_SECONDS:
+        out_of_time = all_work > _TIMING_WORK or all_wait > _TIMING_WAIT
+        if wait < _DISTURBED * work or out_of_time or quickest.interrupted or monitor.stopped:
             break
-        again = solve_problem(problem, algorithm, monitor)
+        with _one_at_a_time:
+            again, work, wait = _clocked(problem, algorithm, monitor)
+        all_work, all_wait = all_work + work, all_wait + wait
         if again.seconds < quickest.seconds and not again.interrupted:
             quickest = again
     return quickest
+
+
+def _clocked(problem: Problem, algorithm: str, monitor: Monitor) -> tuple[Result, float, float]:
+    work, wait = time.thread_time(), time.perf_counter()
+    result = solve_problem(problem, algorithm, monitor)
+    return result, time.thread_time() - work, time.perf_counter() - wait
 
 
 def measure(task: Task, monitor: Monitor) -> Run:

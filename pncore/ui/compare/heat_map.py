@@ -43,7 +43,13 @@ def show_heat_map(settings: Settings) -> None:
             title += f" Italics are {ALGORITHMS[DRAFT].title}'s drafts."
         figure = charts.size_map(cells, p_values, n_values, algorithm.name, (problem.p, problem.n))
         chart(
-            "size-by-p-and-n", title, figure, cells, on_select=set_sliders, selection_mode="points"
+            "size-by-p-and-n",
+            title,
+            figure,
+            cells,
+            tall=True,
+            on_select=set_sliders,
+            selection_mode="points",
         )
 
     tasks = plans.grid(problem, entrants, p=p_values, n=n_values)

@@ -13,14 +13,22 @@ from pncore.sweeps.runs import Contender
 from pncore.ui import link
 from pncore.ui.sidebar import Settings
 
-USUAL_MOST_N = 20
+# One hub's many foes must not squeeze the useful values into a corner.
+USUAL_MOST_N, MOST_N = 20, 100
 
 
 def chart(
-    name: str, title: str, figure: go.Figure, table: pd.DataFrame, note: str = "", **options: Any
+    name: str,
+    title: str,
+    figure: go.Figure,
+    table: pd.DataFrame,
+    note: str = "",
+    *,
+    tall: bool = False,
+    **options: Any,
 ) -> None:
-    """`name` is that of the downloaded file, and of the container."""
-    with st.container(key=f"chart_{name}", gap=None):
+    """`name` is the chart's key, and the name of the downloaded file."""
+    with st.container(key=f"{'tall' if tall else 'short'}_{name}", gap=None, height="stretch"):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown(f"**{title}**", help=note or None, width="stretch")
             st.download_button(
@@ -34,7 +42,9 @@ def chart(
                 icon=":material/download:",
                 disabled=table.empty,
             )
-        st.plotly_chart(figure, key=name, config={"displayModeBar": False}, **options)
+        st.plotly_chart(
+            figure, key=name, height="stretch", config={"displayModeBar": False}, **options
+        )
 
 
 def pick_contenders() -> list[Contender]:
@@ -58,14 +68,12 @@ def pick_values(parameter: str, settings: Settings, most_values: int) -> Sequenc
     if parameter == "p":
         usual = top = max(settings.network.max_coreness, 2)
     else:
-        top = max(int(settings.problem.graph.negative.degrees().max(initial=0)) + 1, 2)
+        most_foes = int(settings.problem.graph.negative.degrees().max(initial=0))
+        top = min(max(most_foes + 1, 2), MOST_N)
         usual = min(top, USUAL_MOST_N)
     name = f"{parameter}_range"
     low, high = _linked_range(name, top) or (1, usual)
-    stops = tuple(sorted({*plans.spread(1, top, 60), *range(1, usual + 1), low, high}))
-    st.select_slider(
-        f"Range of {parameter}", stops, (1, usual), **link.bind(name, (low, high), choices=stops)
-    )
+    st.slider(f"Range of {parameter}", 1, top, **link.bind(name, (low, high), choices=top))
     return plans.spread(low, high, most_values)
 
 

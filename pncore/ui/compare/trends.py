@@ -79,9 +79,21 @@ def _show_curves(
         table = tables.run_table(runs)
         left, right = st.columns(2, gap="medium")
         with left:
-            chart(f"size-by-{x}", f"Size {held}", charts.size_curves(table, x, values), table)
+            chart(
+                f"size-by-{x}",
+                f"Size {held}",
+                charts.size_curves(table, x, values),
+                table,
+                tall=True,
+            )
         with right:
-            chart(f"time-by-{x}", f"Time {held}", charts.time_curves(table, x, values), table)
+            chart(
+                f"time-by-{x}",
+                f"Time {held}",
+                charts.time_curves(table, x, values),
+                table,
+                tall=True,
+            )
 
     if tasks:
         show_sweep(tasks, draw, unasked=unasked)

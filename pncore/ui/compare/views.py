@@ -1,6 +1,7 @@
 """The views of the Compare page, and the row that switches between them."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import NamedTuple
 
 import streamlit as st
@@ -28,6 +29,7 @@ VIEWS = {
 
 
 def pick_view() -> View:
+    st.html(Path(__file__).with_name("charts.css"))
     name = link.choice("chart", VIEWS, next(iter(VIEWS)))
     st.segmented_control(
         "View",

@@ -8,7 +8,6 @@ import plotly.graph_objects as go
 from pncore import words
 from pncore.viz.compare_charts import style
 
-HEIGHT = 430
 AXIS_TITLES = {
     "p": "p: at least this many friends",
     "n": "n: fewer than this many foes",
@@ -22,10 +21,10 @@ def size_curves(table: pd.DataFrame, x: str, values: Sequence[float]) -> go.Figu
     figure = _curves(table, x, values, "size")
     if len(table):
         limits = table.drop_duplicates(x).sort_values(x)
-        for name, dash in (("upper bound", "dash"), ("p-core", "dot")):
+        for name, column, dash in style.LIMITS:
             figure.add_scatter(
                 x=limits[x].tolist(),
-                y=limits[name.replace(" ", "_").replace("-", "_")].tolist(),
+                y=limits[column].tolist(),
                 name=name,
                 mode="lines" if len(limits) > 1 else "markers",
                 line={"color": style.GREY, "dash": dash, "width": 1.5},
@@ -41,7 +40,7 @@ def time_curves(table: pd.DataFrame, x: str, values: Sequence[float]) -> go.Figu
 
 
 def _curves(table: pd.DataFrame, x: str, values: Sequence[float], y: str) -> go.Figure:
-    figure = style.new_figure(HEIGHT).update_layout(hovermode="x unified", showlegend=True)
+    figure = style.new_figure().update_layout(hovermode="x unified", showlegend=True, margin_t=66)
     for who, unsorted in style.by_contender(table, split_radii=x != "r"):
         rows = unsorted.sort_values(x)
         amounts = map(words.duration if y == "seconds" else "{:,}".format, rows[y])

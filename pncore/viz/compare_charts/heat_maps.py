@@ -7,10 +7,10 @@ import plotly.graph_objects as go
 
 from pncore.solvers.registry import ALGORITHMS
 from pncore.viz import marks
-from pncore.viz.compare_charts import curves, standings, style
+from pncore.viz.compare_charts import curves, style
 
-HEIGHT = 450
-_SHADES = ["#EEF7F4", "#7FCBB9", marks.GREEN.light, "#053B33"]
+# Light enough throughout for dark figures.
+_SHADES = ["#FBFBE8", "#BFE6CF", "#6CC7B4", "#2FA3A8"]
 
 
 def size_map(
@@ -37,7 +37,7 @@ def size_map(
             f"<br>at most {cell.upper_bound:,}; the p-core has {cell.p_core:,}"
         )
 
-    figure = style.new_figure(HEIGHT).update_layout(hovermode="closest", hoverdistance=-1)
+    figure = style.new_figure().update_layout(hovermode="closest", hoverdistance=-1)
     figure.add_trace(_grid(sizes, labels, most=max([1, *table["size"]]), unit="nodes"))
     figure.add_scatter(
         x=[x for _ in n_values for x in range(len(p_values))],
@@ -51,7 +51,7 @@ def size_map(
     if current[0] in p_values and current[1] in n_values:
         x, y = p_values.index(current[0]), n_values.index(current[1])
         corners = {"x0": x - 0.5, "x1": x + 0.5, "y0": y - 0.5, "y1": y + 0.5}
-        figure.add_shape(type="rect", line={"color": marks.ORANGE.light, "width": 3}, **corners)
+        figure.add_shape(type="rect", line={"color": marks.PURPLE.light, "width": 3}, **corners)
     figure.update_xaxes(_positions(p_values), title_text=curves.AXIS_TITLES["p"])
     return figure.update_yaxes(_positions(n_values), title_text=curves.AXIS_TITLES["n"])
 
@@ -70,7 +70,7 @@ def overlap_map(table: pd.DataFrame) -> go.Figure:
     ]
     grid = _grid(shares, labels, most=100, unit=None)
     grid.update(hoverinfo="text", hovertext=notes)
-    figure = style.new_figure(standings.HEIGHT).add_trace(grid)
+    figure = style.new_figure().add_trace(grid)
     figure.update_xaxes(_positions(titles))
     return figure.update_yaxes(_positions(titles), range=[len(titles) - 0.5, -0.5])
 
@@ -82,7 +82,7 @@ def _grid(
         z=values,
         text=labels,
         texttemplate="%{text}",
-        textfont_size=12,
+        textfont={"size": 12, "color": "#111"},
         zmin=0,
         zmax=most,
         colorscale=_SHADES,

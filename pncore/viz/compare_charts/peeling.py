@@ -7,7 +7,6 @@ from pncore.sweeps.runs import Contender
 from pncore.viz import marks
 from pncore.viz.compare_charts import curves, style
 
-HEIGHT = 235
 MOST_POINTS = 400
 
 
@@ -16,7 +15,7 @@ def steps_per_point(table: pd.DataFrame) -> int:
 
 
 def pruning_curves(table: pd.DataFrame) -> go.Figure:
-    figure = style.new_figure(HEIGHT + 30).update_layout(hovermode="x unified")
+    figure = style.new_figure().update_layout(hovermode="x unified")
     together = steps_per_point(table)
     for algorithm, steps in table.groupby("algorithm", sort=False):
         who = Contender(algorithm)
@@ -69,7 +68,7 @@ def component_counts(table: pd.DataFrame, current: int) -> go.Figure:
 
 
 def _bars_by_p(table: pd.DataFrame, column: str, unit: str, current: int) -> go.Figure:
-    figure = style.new_figure(HEIGHT).update_layout(hovermode="x", bargap=0.15)
+    figure = style.new_figure().update_layout(hovermode="x", bargap=0.15)
     colours = [marks.PURPLE.light if p == current else style.GREY for p in table["p"]]
     figure.add_bar(x=table["p"], y=table[column], marker_color=colours)
     figure.update_xaxes(title_text=curves.AXIS_TITLES["p"], dtick=1 if len(table) <= 12 else None)

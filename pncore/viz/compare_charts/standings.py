@@ -9,13 +9,11 @@ from pncore import words
 from pncore.sweeps.runs import Contender
 from pncore.viz.compare_charts import style
 
-HEIGHT = 235
-
 
 def size_bars(table: pd.DataFrame, entrants: Sequence[Contender]) -> go.Figure:
     figure = _bars(table, entrants, "size")
     p_core = max(table["p_core"], default=0)
-    for name, column, dash in (("upper bound", "upper_bound", "dash"), ("p-core", "p_core", "dot")):
+    for name, column, dash in style.LIMITS:
         for value in table[column][:1]:
             line = {"color": style.GREY, "dash": dash, "width": 2}
             figure.add_vline(value, line=line, name=f"{name}: {value:,}", showlegend=True)
@@ -69,7 +67,7 @@ def _bars(table: pd.DataFrame, entrants: Sequence[Contender], column: str) -> go
 
 def _rows(entrants: Sequence[Contender]) -> go.Figure:
     titles = [who.title for who in entrants]
-    figure = style.new_figure(HEIGHT)
+    figure = style.new_figure()
     # An unseen point in each row keeps its label while the run is awaited.
     figure.add_scatter(x=[None] * len(titles), y=titles, hoverinfo="skip", showlegend=False)
     return figure.update_yaxes(

@@ -13,17 +13,19 @@ from pncore.sweeps.runs import Contender
 from pncore.viz import marks
 
 GREY = marks.GREY.light
+# The grey lines that sizes are set against: name, column and dash.
+LIMITS = (("upper bound", "upper_bound", "dash"), ("p-core", "p_core", "dot"))
 _SYMBOLS = ("circle", "star", "square", "diamond", "triangle-up")
 
 
-def new_figure(height: int) -> go.Figure:
+def new_figure() -> go.Figure:
     return go.Figure(
         layout={
-            "height": height,
-            "margin": {"l": 0, "r": 8, "t": 8, "b": 0},
+            "font": {"size": 13},
+            "margin": {"l": 8, "r": 8, "t": 8, "b": 0},
             "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
             "xaxis": {"title": {"standoff": 6}, "fixedrange": True},
-            "yaxis": {"title": {"standoff": 6}, "fixedrange": True},
+            "yaxis": {"title": {"standoff": 14}, "fixedrange": True},
         }
     )
 
