@@ -109,7 +109,7 @@ def example(seed: int) -> Draft:
 
 SEEDS: dict[Callable[[int], Draft], int] = {
     example: 0,
-    woodland: 18,
+    woodland: 562,
     guilds: 1,
     dominoes: 4,
     forum: 0,

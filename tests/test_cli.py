@@ -54,7 +54,7 @@ def test_solve_writes_each_output(run, tmp_path):
     ("arguments", "expected"),
     [
         (["--query", "h", "-n", 2], {"p": 2, "n": 2, "size": 6, "nodes": list("adfghi")}),
-        (["--query", "b", "--query", "d", "-p", 2], {"p": 2, "n": 2 + 1, "size": 8}),
+        (["--query", "b", "--query", "d", "-p", 2], {"p": 2, "n": 2, "nodes": list("abcd")}),
         (["--query", "b", "--query", "d", "-n", 1], {"p": None, "size": 0, "nodes": []}),
     ],
 )

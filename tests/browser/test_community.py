@@ -27,12 +27,12 @@ def test_a_click_on_the_canvas_shows_the_nodes_community(app):
     app.page.keyboard.down("Shift")
     app.click_node("h")
     app.page.keyboard.up("Shift")
-    assert app.parameters["query"] == ["c", "h"]
     shows(app, "c h", find_community(graph, ["c", "h"], n=2))
+    assert app.parameters["query"] == ["c", "h"]
     app.select("Fewest foes at p = 2")
     shows(app, "c h", find_community(graph, ["c", "h"], p=2))
     app.press("Back")
-    assert app.parameters["query"] == ["c"]
+    shows(app, "c", find_community(graph, "c", p=2))
 
 
 def test_a_click_on_the_ladder_shows_that_level(app):

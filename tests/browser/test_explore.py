@@ -117,7 +117,7 @@ def test_labels_stay_text(app, tmp_path, label):
 
     def shown_as_text():
         assert label in app.main.inner_text().replace("\u2060", "")
-        assert not app.main.locator("em, a[href*='a.org'], .katex").count()
+        assert not app.main.locator("em, a[href^='http://www'], .katex").count()
 
     app.click_node(label)
     shown_as_text()
