@@ -22,7 +22,7 @@ def run(args: argparse.Namespace) -> None:
     report = imported.report
     figures = asdict(statistics(imported.graph))
     if args.json:
-        understood = ("format", "columns", "conflicts", "notes", "warnings")
+        understood = ("format", "columns", "conflicts", "unreadable_lines", "notes", "warnings")
         print(
             json.dumps(
                 figures | report.counts() | {key: getattr(report, key) for key in understood}

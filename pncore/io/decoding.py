@@ -32,6 +32,9 @@ _NOT_TEXT = {
 }
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]+)""")
 _CONTROL = re.compile(rb"[\x00\x02-\x08\x0e-\x1a]")
+_FOREIGN_LINE = re.compile(rb"(?<![^\r\n])[^\r\n\x80-\xff]*+[\x80-\xff][^\r\n]*.?", re.DOTALL)
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
+_LABEL_END = re.compile(r'[\t\r\n,;"<>]')
 _SAMPLE_BYTES = 1 << 16
 
 
@@ -93,22 +96,29 @@ def _from_code_page(content: bytes, log: Log) -> bytes:
     declared = _DECLARED.match(content)
     if declared and not declared[1].lower().startswith(b"utf"):
         return _recode(content, declared[1].decode())
-    lines = content.splitlines(keepends=True)
-    foreign = [line for line in lines if not line.isascii()]
-    legacy = [line for line in foreign if not _is_utf8(line)]
-    encoding = _guess_code_page(b"".join(legacy)[:_SAMPLE_BYTES])
-    # Rows added in another program may be UTF-8. In Asian code pages a few look so by chance.
-    mixed = encoding == "cp1252" or len(legacy) < len(foreign) / 2
-
-    def recode(line: bytes) -> bytes:
-        return line if mixed and _is_utf8(line) else _decode(line, encoding).encode()
-
-    example = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", _decode(legacy[0], encoding))
+    # Rows added in another program may be UTF-8, or the rest may be, but for a stray byte.
+    patchy = content.decode(errors="surrogateescape")
+    sample = b"".join(_FOREIGN_LINE.findall(content))[:_SAMPLE_BYTES]
+    wide = re.findall(r"[^\x00-\x7f]", sample.decode(errors="surrogateescape"))
+    mostly_utf8 = sum("\udc80" <= character <= "\udcff" for character in wide) <= len(wide) / 2
+    encoding = "cp1252" if mostly_utf8 else _guess_code_page(sample)
+    if encoding == "cp1252":
+        text = _STRAY_BYTES.sub(lambda run: _decode(_as_bytes(run[0]), encoding), patchy)
+    else:
+        text = _decode(content, encoding)
+    stray = _STRAY_BYTES.search(patchy)
+    start = stray.start() if stray else 0
+    around = _as_bytes(_LABEL_END.split(patchy[max(start - 20, 0) : start])[-1])
+    around += _as_bytes(_LABEL_END.split(patchy[start : start + 20])[0])
     log.warnings.append(
         f"The text is not UTF-8, and was read as {encoding}. If "
-        f"{quoted(example[0] if example else '')} looks wrong, choose another with --encoding."
+        f"{quoted(_decode(around, encoding))} looks wrong, choose another with --encoding."
     )
-    return b"".join(map(recode, lines))
+    return text.encode()
+
+
+def _as_bytes(patchy: str) -> bytes:
+    return patchy.encode(errors="surrogateescape")
 
 
 def _decode(line: bytes, encoding: str) -> str:

@@ -18,6 +18,11 @@ def warn_of_lookalikes(labels: pa.Array, log: Log) -> None:
         twins = labels.filter(pc.equal(folded, groups.commonest(most=1)[0])).to_pylist()
         more = f", and so are {spare - 1:,} more that look alike" if spare > 1 else ""
         log.warnings.append(f"{quoted(twins[:2])} are different nodes{more}.")
+    worded = labels.filter(pc.invert(pc.ascii_is_decimal(labels)))
+    if len(worded) < len(labels) / 4 and matches(worded, r"(?i)^(n/?a|nan|null|none|total)$").all():
+        log.warnings.append(
+            f"Among numbered nodes, {quoted(worded.to_pylist())} was read as one too."
+        )
     for pattern, cause in (
         (r"[\r\n]", "runs over several lines. Check the quotes around it"),
         (r"^\d(\.\d+)?E\+\d\d$", "looks like a long number that a spreadsheet has rounded"),

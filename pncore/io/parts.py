@@ -10,7 +10,7 @@ from pncore.io.report import ChoiceNeeded
 from pncore.io.vocabulary import layer_sign, tokens
 
 _ASIDE = re.compile(
-    "readme|licen[cs]e|copying|citation|changelog|meta(data)?|notes?|info|about|legend|codebook"
+    "read|readme|licen[cs]e|copying|citation|changelog|meta(data)?|notes?|info|about|legend|codebook"
     "|description|cover|summary|instructions|nodes?|nodelist|vertices|attributes|labels|names|ent"
 )
 _EDGES = re.compile("edges?|edgelist|links|ties|relations|matrix")

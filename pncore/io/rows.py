@@ -75,9 +75,7 @@ def signed_rows(table: EdgeTable, options: ReadOptions, log: Log, layer: int = 0
         table.nodes,
         readable,
         preview,
-        options.time is None
-        and roles.time is not None
-        and guess.is_doubtful_time(table, roles.time),
+        roles.doubtful_time,
         _advice(roles.sign),
     )
 

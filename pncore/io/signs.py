@@ -16,7 +16,6 @@ from pncore.io.vocabulary import is_missing, word_sign
 
 # Beside 1, -1 and 0: no sign was given, or one that we do not know.
 MISSING, UNKNOWN = 2, 3
-FEW_VALUES = 20
 _MOST_WORDS = 100_000
 _REMARK = re.compile(r"\s+#.*|[;,]$")
 
@@ -46,9 +45,8 @@ def meanings(column: Column, options: ReadOptions) -> Ints:
     return meaning
 
 
-def holds_any(column: Column, values: Sequence[str]) -> bool:
-    weights = numbers(column.values)
-    return any(_equal_to(value, column, weights).any() for value in values)
+def holds(column: Column, value: str) -> bool:
+    return bool(_equal_to(value, column, numbers(column.values)).any())
 
 
 def _equal_to(value: str, column: Column, weights: Floats) -> Mask:
@@ -58,20 +56,17 @@ def _equal_to(value: str, column: Column, weights: Floats) -> Mask:
 
 
 def require_known_values(column: Column, meaning: Ints, coded: bool, options: ReadOptions) -> None:
-    """Refuse to guess which values are the friendly ones. `coded` says that some must be hostile."""
+    """Refuse to guess which values are friendly. `coded` says that some must be hostile."""
     given = (*options.positive, *options.negative)
-    if given and not holds_any(column, given):
+    if given and not any(holds(column, value) for value in given):
         raise _ask(column, f"does not hold {quoted(given)}")
     if (options.positive and options.negative) or options.midpoint is not None:
         return
     weights = numbers(column.values)
     mostly_numbers = np.isfinite(weights)[column.codes].mean() >= 0.5
     both_signs = (meaning == 1).any() and (meaning == -1).any()
-    kinds = np.count_nonzero(meaning != MISSING)
-    if (meaning == UNKNOWN).any() and not both_signs and not mostly_numbers and kinds > 1:
+    if (meaning == UNKNOWN).any() and not both_signs and not mostly_numbers:
         raise _ask(column, "holds words whose signs pncore does not know")
-    if (meaning == UNKNOWN).any() and kinds == 1:
-        raise _ask(column, "holds a word whose sign pncore does not know")
     if coded and not given and not (weights <= 0).any() and len(set(weights[weights > 0])) > 1:
         raise _ask(column, "should hold signs, but none of its numbers is negative")
 
@@ -109,7 +104,7 @@ def explain(column: Column, meaning: Ints, options: ReadOptions, log: Log) -> No
             if values := column.commonest(meaning == sign):
                 log.notes.append(f"{name}: {quoted(values)}.")
     for value in (*options.positive, *options.negative):
-        if not _equal_to(value, column, weights).any():
+        if not holds(column, value):
             log.warnings.append(f"The column {quoted(column.name)} does not hold {quoted(value)}.")
     if options.threshold or options.midpoint:
         _doubt_magnitudes(column, weights, log)

@@ -1,6 +1,6 @@
 """CSV that a spreadsheet shows as text, and that reads back unchanged.
 
-A cell that a spreadsheet would run as a formula, or whose outer spaces a reader would trim, is
+A cell that a spreadsheet would run as a formula, or whose spaces the reader would tidy, is
 written with an apostrophe in front. The reader takes that apostrophe off again.
 """
 
@@ -15,10 +15,11 @@ import pyarrow.compute as pc
 if TYPE_CHECKING:
     import pandas as pd
 
-_SPACE = r"\s\p{Z}\x0b\x1c-\x1f\x85"
-_FRAGILE = rf"(?s)^'*[=+\-@{_SPACE}]|[{_SPACE}]$"
-_PLAIN_NUMBER = r"^'*-[0-9]+(\.[0-9]+)?$"
-_NEEDS_QUOTES = rf"""[,;|"#%\t\r\n]|^'|^[^\pL\pN-]|^-+$|[{_SPACE}]$"""
+_BLANKS = "\x00" + "".join(chr(code) for code in range(0x3001) if chr(code).isspace())
+_INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff"
+_FORMULA = r"^[=+\-@]"
+_PLAIN_NUMBER = r"^-[0-9]+(\.[0-9]+)?$"
+_NEEDS_QUOTES = r"""[,;|"'#%\t\r\n]|^[^\pL\pN-]|^-+$"""
 
 
 def table_csv(table: pd.DataFrame) -> bytes:
@@ -48,8 +49,8 @@ def join_cells(columns: list[tuple[str, pa.Array]]) -> bytes:
 
 
 def trimmed_cells(cells: pa.Array) -> pa.Array:
-    """Cells without stray spaces, and without the apostrophe that guarded them."""
-    trimmed = pc.utf8_trim_whitespace(cells)
+    """Cells as they look, unless an apostrophe guards them. That is taken off."""
+    trimmed = _as_they_look(cells)
     marked = pc.starts_with(cells, "'")
     if not pc.any(marked).as_py():
         return trimmed
@@ -57,10 +58,20 @@ def trimmed_cells(cells: pa.Array) -> pa.Array:
     return pc.if_else(pc.and_(marked, _is_fragile(bare)), bare, trimmed)
 
 
+def _as_they_look(cells: pa.Array) -> pa.Array:
+    """Without stray spaces, with plain spaces for no-break ones, and with accents composed."""
+    if not pc.all(pc.string_is_ascii(cells), min_count=0).as_py():
+        cells = pc.replace_substring_regex(cells, r"[\x{a0}\x{2007}\x{202f}]", " ")
+        cells = pc.utf8_normalize(pc.utf8_trim(cells, _BLANKS + _INVISIBLE), "NFC")
+    return pc.utf8_trim(cells, _BLANKS)
+
+
 def _is_fragile(texts: pa.Array) -> pa.Array:
-    return pc.and_not(
-        pc.match_substring_regex(texts, _FRAGILE), pc.match_substring_regex(texts, _PLAIN_NUMBER)
+    bare = pc.utf8_ltrim(texts, "'")
+    formula = pc.and_not(
+        pc.match_substring_regex(bare, _FORMULA), pc.match_substring_regex(bare, _PLAIN_NUMBER)
     )
+    return pc.or_(formula, pc.not_equal(bare, _as_they_look(bare)))
 
 
 def _join(parts: list[pa.Array | str], separator: str) -> pa.Array:

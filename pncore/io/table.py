@@ -36,6 +36,12 @@ def prefixed(prefix: str, labels: pa.Array) -> pa.Array:
     return pc.utf8_replace_slice(labels, 0, 0, prefix)
 
 
+def counts_up(labels: Sequence[str | None], least: int = 2) -> bool:
+    """Whether the labels are 0, 1, 2 or 1, 2, 3 and so on."""
+    runs = ([str(first + i) for i in range(len(labels))] for first in (0, 1))
+    return len(labels) >= least and list(labels) in runs
+
+
 def sample_rows(count: int) -> Ints:
     """The first rows and some from all over, since files are often sorted. Guesses use these."""
     spread = np.linspace(0, count - 1, min(count, _SAMPLE_SPREAD)).round().astype(np.int64)

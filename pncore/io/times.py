@@ -49,7 +49,7 @@ def contested_times(
         if (is_positive[winners(pairs, first)] != is_positive[winners(pairs, other)]).any():
             place = int(np.argmax(first != other))
             raise ChoiceNeeded(
-                f"The date {quoted(cells.cells[place].as_py())} at {log.at(lines[place : place + 1])} "
+                f"The date {quoted(cells.cells[place].as_py())} at {log.at([lines[place]])} "
                 "could have its day or its month first, and that decides a sign. Say which with "
                 "--dates (such as --dates day-first).",
                 "dates",

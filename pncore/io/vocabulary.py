@@ -73,6 +73,7 @@ _ENDS = [
         ("a", "b"),
         ("u", "v"),
         ("i", "j"),
+        ("s", "t"),
         ("start", "end"),
     )
 ]
@@ -168,7 +169,7 @@ def named_ends(names: Sequence[str]) -> list[tuple[int, int]]:
 
 
 def _end_tokens(name: str) -> list[str]:
-    parts = tokens(name)
+    parts = [] if name.isdigit() else tokens(name)
     if len(parts) == 1:  # SOURCEID, fromnode, NODEA
         glued = re.fullmatch(r"(source|target|from|to|src|dst)(node)?(id|name)?", parts[0])
         glued = glued or re.fullmatch(r"(node|gene|user|person|actor|protein|side)([ab])", parts[0])

@@ -145,7 +145,7 @@ class _Reader:
         rows, columns = self._matrix_shape()
         if self._section == "matrix" and self._cells_read != rows * columns:
             raise PncoreError(
-                f"The matrix should have {rows:,} × {columns:,} cells, and has {self._cells_read:,}."
+                f"The matrix needs {rows:,} × {columns:,} cells, and has {self._cells_read:,}."
             )
 
     def _add(

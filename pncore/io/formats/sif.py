@@ -22,7 +22,7 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
     rows = [row for row in grid.sample().head(100) if len(row) > 2]
     sign_last = sum(is_sign(row[2]) - is_sign(row[1]) for row in rows) > len(rows) / 2
     named = any(map(is_named_header, rows[:1])) or options.header
-    # Edge lists are often given this ending. Numbered targets look like signs, but are never negative.
+    # Edge lists are often given this ending too. A numbered target is never negative.
     if not options.format and (
         named or (sign_last and any(row[2][:1] == "-" or word_sign(row[2]) for row in rows))
     ):

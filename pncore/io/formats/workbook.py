@@ -1,6 +1,7 @@
 """Excel workbooks (.xlsx), through openpyxl."""
 
 import io
+import itertools
 import re
 import warnings
 from collections.abc import Iterator
@@ -20,7 +21,7 @@ from pncore.io.table import EdgeTable
 from pncore.io.text.grid import Grid
 from pncore.io.xml_text import from_xml
 
-_SHEET_ROWS = 1_048_576
+_SHEET_ROWS, _TOP_ROWS = 1_048_576, 50
 
 
 def sheet_tables(file: File, options: ReadOptions, log: Log) -> list[EdgeTable]:
@@ -51,11 +52,9 @@ def _as_our_error() -> Iterator[None]:
 
 
 def _has_rows(sheet: Any) -> bool:
-    """Whether a sheet is visible and holds more than a title."""
-    rows = _rows(sheet)
-    first, second = next(rows, None), next(rows, None)
-    is_table = first is not None and (second is not None or sum(map(bool, first[1])) > 1)
-    return sheet.sheet_state == "visible" and is_table
+    """Whether a sheet is visible and holds a table, and not only lines of text."""
+    top = itertools.islice(_rows(sheet), _TOP_ROWS)
+    return sheet.sheet_state == "visible" and any(sum(map(bool, row)) > 1 for _, row in top)
 
 
 def _rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:

@@ -17,8 +17,8 @@ from pncore.io.text.sniffing import sniff
 from pncore.io.text.splitting import Dialect, split_cells, split_lines
 from pncore.io.vocabulary import is_sign
 
-# Comments, blank lines, and the rules under the header of a Markdown or SQL table.
-_NO_ROW = r"^[\s\p{Z}]*([#%]|//\s|$|[|+: ]*[-=]{3}[-=|+:\s]*$)"
+# Comments, blank lines, code fences, and the rule under the header of a Markdown or SQL table.
+_NO_ROW = r"^[\s\p{Z}]*([#%]|//\s|```\w*\s*$|$|[|+: ]*[-=]{3}[-=|+:\s]*$)"
 _EXCEL_HINT = re.compile(rb'"?sep=([\t;|,: ])"?[\t;,]*[\r\n]')
 _SNIFFED_LINES, _SNIFFED_CHARACTERS = 150, 1_000_000
 _CHECKED_COMMENTS = 1000

@@ -6,15 +6,16 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow.compute as pc
 
-from pncore.errors import PncoreError
 from pncore.io.log import Log, quoted
 from pncore.io.numbers import as_mask, is_number
 from pncore.io.options import NO_COLUMN, ReadOptions
-from pncore.io.table import Column, EdgeTable, require_small_table
+from pncore.io.report import ChoiceNeeded
+from pncore.io.table import Column, EdgeTable, counts_up, require_small_table
 from pncore.io.text.grid import Grid, commonest
-from pncore.io.vocabulary import is_date, is_missing, is_sign, name_kind, named_ends
+from pncore.io.vocabulary import is_date, is_missing, is_sign, name_kind, named_ends, word_sign
 
 _TOP_ROWS = 30
+_Typed = dict[int, set[str]]  # some of each column's values
 
 
 class _Start(NamedTuple):
@@ -26,20 +27,22 @@ def edge_table(grid: Grid, comment: Sequence[str], options: ReadOptions, log: Lo
     """`comment` holds the cells of the comment just above the rows, which may be their header."""
     require_small_table(0, commonest(grid.sample().reach))
     titles, has_header = _find_start(grid, options)
-    _report_titles(grid[:titles], has_header, log)
+    _report_titles(grid, titles, has_header, log)
     names = grid.row(titles)[: grid.reach[titles]] if has_header else []
     body = grid[titles + has_header :]
     if has_header:
         log.notes.append(f"The header is {log.at(grid.lines[titles : titles + 1])}.")
         body = _without_repeats(body, names, log)
+        names = ["" for _ in names] if _is_numbering(names) else names
     elif options.header is not False:
         names = _names_in_comment(comment, body, options)
         _doubt_numbered_header(body, log)
     width = max(len(names), _usual_width(body))
-    if max(width, len(names)) < 2:
-        raise PncoreError(
+    if width < 2:
+        raise ChoiceNeeded(
             "The file has only one column, and an edge needs two nodes. If its cells are "
-            "separated by an unusual mark, give that with --delimiter."
+            "separated by an unusual mark, give that with --delimiter.",
+            "delimiter",
         )
     require_small_table(len(body), width)
     if names and width == len(names) + 1 and _has_row_names(body, names):
@@ -75,7 +78,9 @@ def _find_start(grid: Grid, options: ReadOptions) -> _Start:
     fits = [_fits(row, typed, needed) for row in top]
     if options.header is not False:
         for place, row in enumerate(top):
-            if _names_the_columns(row, options) and not _recurs(grid, place):
+            if _names_the_columns(row, options) and (
+                _names_a_sign(row) or not _recurs(grid, place)
+            ):
                 return _Start(place, True)
             if typed and sum(fits[: place + 1]) > 2:
                 break
@@ -97,27 +102,31 @@ def _is_value(cell: str) -> bool:
     return is_sign(cell) or is_date(cell)
 
 
-def _typed_columns(body: list[list[str]]) -> list[int]:
+def _typed_columns(body: list[list[str]]) -> _Typed:
     """The columns that hold numbers, signs or dates, where a name would stand out."""
-    typed = []
+    typed = {}
     for column in range(commonest(map(len, body))):
         cells = [row[column] for row in body if len(row) > column and not is_missing(row[column])]
         if cells and sum(map(_is_value, cells[:100])) >= 0.6 * len(cells[:100]):
-            typed.append(column)
+            typed[column] = set(cells[:100])
     return typed
 
 
-def _fits(row: list[str], typed: list[int], needed: int) -> bool:
-    """Whether the row is like those further down. Labels may mix numbers with words."""
-    cells = [row[column] for column in typed if column < len(row)]
-    values = [cell for cell in cells if _is_value(cell) and not _is_column_name(cell)]
-    words = [cell for cell in cells if cell not in values and not is_missing(cell)]
-    return sum(map(bool, row)) >= min(needed, 2 + (len(row) < needed)) and len(values) >= len(words)
-
-
-def _is_column_name(cell: str) -> bool:
-    return (
-        name_kind(cell) is not None and not any(map(str.isdigit, cell)) and cell.lower() != "trust"
+def _fits(row: list[str], typed: _Typed, needed: int) -> bool:
+    """Whether the row is like those further down."""
+    if sum(map(bool, row)) < min(needed, 2 + (len(row) < needed)):
+        return False
+    cells = [
+        (row[i], below) for i, below in typed.items() if i < len(row) and not is_missing(row[i])
+    ]
+    # Above numbers, "trust" is a name. Above "distrust", it is a sign.
+    values = sum(
+        is_number(cell) or is_date(cell) or (is_sign(cell) and any(map(word_sign, below)))
+        for cell, below in cells
+    )
+    # Labels may mix numbers with words, so one familiar value is enough.
+    return values >= len(cells) / 2 or any(
+        _is_value(cell) and cell in below for cell, below in cells
     )
 
 
@@ -128,8 +137,12 @@ def _names_the_columns(row: list[str], options: ReadOptions) -> bool:
         return True
     if any(map(is_number, row)):
         return False
-    announced = any(name_kind(cell) in ("sign", "weight") and len(cell) > 1 for cell in row)
-    return is_named_header(row) or (announced and bool(named_ends(row)))
+    return is_named_header(row) or (_names_a_sign(row) and bool(named_ends(row)))
+
+
+def _names_a_sign(row: list[str]) -> bool:
+    names = (cell for cell in row if len(cell) > 1 and not word_sign(cell))
+    return any(name_kind(name) in ("sign", "weight") for name in names)
 
 
 def _recurs(grid: Grid, place: int) -> bool:
@@ -146,12 +159,12 @@ def _recurs(grid: Grid, place: int) -> bool:
     )
 
 
-def _looks_like_names(grid: Grid, place: int, typed: list[int]) -> bool:
+def _looks_like_names(grid: Grid, place: int, typed: _Typed) -> bool:
     """For a first row that no column of numbers tells apart from the others."""
     row, rest = grid.row(place), grid[place + 1 :].sample()
     if _is_numbering(row):
         return not row[0] or not any(map(is_number, filter(None, rest.column(0).to_pylist())))
-    if any(map(is_number, row)) or _recurs(grid, place):
+    if any(_is_value(row[column]) for column in typed if column < len(row)) or _recurs(grid, place):
         return False
     if named_ends(row) and len(rest):
         # node1,node2 heads a list of names, but is an edge among node3 and node4.
@@ -161,7 +174,7 @@ def _looks_like_names(grid: Grid, place: int, typed: list[int]) -> bool:
     for column in range(2, len(row)):
         cells = list(filter(None, rest.column(column).to_pylist()))
         few_kinds = len(set(cells)) <= len(cells) / 3 and column not in typed
-        if row[column] not in cells and (few_kinds or _is_column_name(row[column])):
+        if row[column] not in cells and (few_kinds or name_kind(row[column])):
             return True
     return False
 
@@ -173,12 +186,12 @@ def _is_numbering(row: list[str]) -> bool:
 
 
 def _doubt_numbered_header(body: Grid, log: Log) -> None:
-    if len(body) > 3 and len(row := body.row(0)) > 2 and _is_numbering(row):
-        if not pc.any(pc.equal(body[1:].column(2), "2")).as_py():
-            log.warnings.append(
-                f"Read {log.at(body.lines[:1])} as an edge. If it only numbers the columns, "
-                "say so with --header."
-            )
+    numbered = len(body) > 3 and body.widths[0] > 2 and _is_numbering(body.row(0))
+    if numbered and not pc.any(pc.equal(body[1:].column(2), "2")).as_py():
+        log.warnings.append(
+            f"Read {log.at(body.lines[:1])} as an edge. If it only numbers the columns, say so "
+            "with --header."
+        )
 
 
 def _names_in_comment(comment: Sequence[str], body: Grid, options: ReadOptions) -> list[str]:
@@ -195,11 +208,9 @@ def _has_row_names(body: Grid, names: list[str]) -> bool:
     first = body.column(0)
     if len(first.unique()) < len(body):
         return False
-    counted = first[:20].to_pylist() == [str(row + 1) for row in range(min(len(body), 20))]
-    shifted_sign = len(names) > 2 and not all(
-        map(_is_value, filter(None, body.sample().column(2).to_pylist()))
-    )
-    return (counted and len(body) > 2) or shifted_sign
+    third = filter(None, body.sample().column(2).to_pylist())
+    shifted_sign = len(names) > 2 and not any(map(_is_value, third))
+    return counts_up(first[:20].to_pylist(), least=3) or shifted_sign
 
 
 def _without_repeats(body: Grid, names: list[str], log: Log) -> Grid:
@@ -213,10 +224,12 @@ def _without_repeats(body: Grid, names: list[str], log: Log) -> Grid:
     return body[np.delete(np.arange(len(body)), rows)]
 
 
-def _report_titles(titles: Grid, has_header: bool, log: Log) -> None:
-    if len(titles):
-        rows = titles.head(len(titles))
-        edge_like = any(len(row) > 2 and is_sign(row[2]) for row in rows)
+def _report_titles(grid: Grid, titles: int, has_header: bool, log: Log) -> None:
+    """Above a header, titles are plain to see. Without one, they may be damaged rows."""
+    if titles:
+        rows = grid.head(titles)
+        edges = (place for place, row in enumerate(rows) if any(map(is_sign, row[2:3])))
+        harmless = has_header and not any(_recurs(grid, place) for place in edges)
         text = quoted(" ".join(filter(None, rows[0])))
-        said = log.notes if has_header and not edge_like else log.warnings
-        said.append(f"Skipped {log.at(titles.lines)} as a title: {text}.")
+        said = log.notes if harmless else log.warnings
+        said.append(f"Skipped {log.at(grid.lines[:titles])} as a title: {text}.")

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
@@ -14,13 +14,14 @@ from pncore.io.log import Log, quoted
 from pncore.io.numbers import as_mask, is_number, number, numbers
 from pncore.io.options import ReadOptions
 from pncore.io.report import ChoiceNeeded
-from pncore.io.table import Column, EdgeTable, texts
+from pncore.io.table import Column, EdgeTable, counts_up, texts
 from pncore.io.text.grid import Grid, commonest
 from pncore.io.text.header import is_named_header
 from pncore.io.vocabulary import is_missing, is_sign, named_ends
 
 _SMALL = 5  # an edge list may be square by chance up to this size
 _TOP_ROWS, _PROBED = 10, 40
+_TOTAL = re.compile("(?i)(grand )?(totals?|sum|all):?")
 
 
 @dataclass(frozen=True)
@@ -37,10 +38,12 @@ def matrix_table(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable | None
     forced = options.format == "matrix"
     if not forced and not _could_be_a_matrix(grid):
         return None
-    grid = grid.without_margins()
+    grid, totals = _without_totals(grid.without_margins())
     for titles in range(min(_TOP_ROWS, len(grid))):
         rest = grid[titles:]
         if layout := _labelled(rest, forced, log) or _square(rest, forced):
+            if totals:
+                log.notes.append("Skipped the totals at the edge of the matrix.")
             if titles:
                 log.notes.append(f"Skipped {log.at(grid.lines[:titles])} as a title.")
             return _cells_as_edges(layout, options, log)
@@ -66,6 +69,16 @@ def _could_be_a_matrix(grid: Grid) -> bool:
     return not any(is_named_header(row) and len(grid) > len(row) + 1 for row in grid.head(3))
 
 
+def _without_totals(grid: Grid) -> tuple[Grid, bool]:
+    """Without the last row and the last column where a spreadsheet has summed them."""
+    last_row = len(grid) > 2 and bool(_TOTAL.fullmatch("".join(grid.row(len(grid) - 1)[:1])))
+    width = int(grid.widths.max())
+    tops = (row[-1] for row in grid.head(_TOP_ROWS) if len(row) == width)
+    last_column = width > 3 and any(map(_TOTAL.fullmatch, tops))
+    rest = grid[: len(grid) - last_row]
+    return replace(rest, widths=rest.widths.clip(max=width - last_column)), last_row or last_column
+
+
 def _is_title(grid: Grid, place: int) -> bool:
     cells = list(filter(None, grid.row(place)))
     if all(map(is_number, cells)) or place + 1 == len(grid):
@@ -85,7 +98,7 @@ def _labelled(grid: Grid, forced: bool, log: Log) -> _Layout | None:
     values = body.without(1)
     if len(columns) < 2 or not all(columns) or not _holds_signs(values):
         return None
-    if all(map(is_number, top)) and not no_corner and not _counts_up(columns, least=3):
+    if all(map(is_number, top)) and not no_corner and not counts_up(columns, least=3):
         return None
     if no_corner and all(map(is_number, top)) and len(set(top)) < len(top):
         return None
@@ -114,9 +127,9 @@ def _common_names(rows: list[str], columns: list[str], bare_corner: bool) -> lis
 
     if list(map(letters, rows)) == list(map(letters, columns)):
         return rows
-    if bare_corner and _counts_up([letters(label) for label in columns]):
+    if bare_corner and counts_up([letters(label) for label in columns]):
         return rows
-    if bare_corner and _counts_up(rows) and not named_ends(columns):
+    if bare_corner and counts_up(rows) and not named_ends(columns):
         return columns
     return None
 
@@ -131,25 +144,20 @@ def _square(grid: Grid, forced: bool) -> _Layout | None:
     ):
         labels, body = top, grid[1:]
         if body.widths.max() <= len(top) and _holds_signs(body):
-            plausible = not any(map(is_number, top)) or _counts_up(top)
+            plausible = not any(map(is_number, top)) or counts_up(top)
             if forced or (plausible and not is_named_header(top) and _is_convincing(body, True)):
                 return _Layout(body, labels, labels)
     left = pc.fill_null(grid.column(0), "").to_pylist()
     if grid.widths.max() == size + 1 and all(left) and len(set(left)) == size:
         body = grid.without(1)
-        plausible = not any(map(is_sign, left)) or (_counts_up(left) and size > _SMALL)
+        plausible = not any(map(is_sign, left)) or (counts_up(left) and size > _SMALL)
         if _holds_signs(body) and (forced or (plausible and _is_convincing(body, False))):
             return _Layout(body, left, left)
-    if grid.widths.max() == size and _holds_signs(grid) and _holds_signs(grid[:1]):
-        if forced or _is_convincing(grid, True):
-            labels = [str(node + 1) for node in range(size)]
-            return _Layout(grid, labels, labels)
+    bare = grid.widths.max() == size and _holds_signs(grid) and _holds_signs(grid[:1])
+    if bare and (forced or _is_convincing(grid, True)):
+        labels = [str(node + 1) for node in range(size)]
+        return _Layout(grid, labels, labels)
     return None
-
-
-def _counts_up(labels: list[str], least: int = 2) -> bool:
-    runs = ([str(first + i) for i in range(len(labels))] for first in (0, 1))
-    return len(labels) >= least and labels in runs
 
 
 def _probe(grid: Grid) -> list[list[str]]:

@@ -1,0 +1,93 @@
+"""Guess the two columns that hold the nodes."""
+
+import itertools
+
+import pyarrow.compute as pc
+
+from pncore.io.log import Log, quoted
+from pncore.io.numbers import is_number, number
+from pncore.io.report import ChoiceNeeded
+from pncore.io.roles.traits import holds_moments, is_gephi_type, kind, share
+from pncore.io.table import Column, EdgeTable, counts_up
+from pncore.io.vocabulary import is_date, is_sign, named_ends, word_sign
+
+_COMPARED_COLUMNS = 8
+_Pair = tuple[Column, Column]
+
+
+def guess_ends(table: EdgeTable, free: list[Column], known: Column | None, log: Log) -> _Pair:
+    """Two of the `free` columns. One of them is `known`, if that is given."""
+    first_two = table.columns[:2]
+    if table.fixed_ends and known in (None, *first_two) and all(c in free for c in first_two):
+        return first_two[0], first_two[1]
+    names = [column.name for column in free] if table.named else []
+    named = [(free[source], free[target]) for source, target in named_ends(names)]
+    if named := [pair for pair in named if known in (None, *pair)]:
+        # "from" and "to" may be years, beside the real ends.
+        return min(named, key=lambda pair: all(map(holds_moments, pair)))
+    filled = [column for column in free if column.sample or not len(table.lines)]
+    likely = [column for column in filled if column is known or _could_be_nodes(table, column)]
+    pairs = itertools.combinations(likely[:_COMPARED_COLUMNS], 2)
+    if candidates := [pair for pair in pairs if known in (None, *pair)]:
+        return _by_shared_labels(table, candidates, log)
+    held = "; ".join(f"{quoted(c.name)} holds {quoted(c.preview_values(), 3)}" for c in filled[:4])
+    raise ChoiceNeeded(
+        f"No two columns look like the nodes of an edge{': ' if held else ''}{held}. Choose them "
+        "with --source and --target, or check the --delimiter.",
+        "source",
+        tuple(column.name for column in free),
+    )
+
+
+def _could_be_nodes(table: EdgeTable, column: Column) -> bool:
+    if kind(table, column) in ("sign", "weight", "time") or is_gephi_type(column):
+        return False
+    if share(column, is_date) > 0.9 or share(column, word_sign) > 0.6:
+        return False
+    if share(column, is_number) > 0.9 and any(map(_is_unlike_an_id, column.sample)):
+        return False
+    return not (column is table.columns[0] and len(table.columns) > 2 and _numbers_rows(table))
+
+
+def _is_unlike_an_id(cell: str) -> bool:
+    """A fraction or a small signed number. Large ones serve as ids in chat services."""
+    value = number(cell)
+    return abs(value) < 10_000 and (value < 0 or cell[0] == "+" or value % 1 > 0)
+
+
+def _numbers_rows(table: EdgeTable) -> bool:
+    """Whether the first column only numbers the rows."""
+    first, second, third, *rest = table.columns
+    if table.named and (first.name == "column 1" or kind(table, first) == "other"):
+        return len(first.values) == len(first.cells)
+    if not counts_up(first.cells[:100].to_pylist(), least=3):
+        return False
+    # A ring of numbered nodes counts up too, but is followed by one more node and then the sign.
+    if share(second, is_number) < 0.5:
+        return share(third, is_sign) < 0.5
+    return bool(rest) and _has_negatives(rest[0]) and not _has_negatives(third)
+
+
+def _has_negatives(column: Column) -> bool:
+    return share(column, lambda cell: number(cell) < 0 or word_sign(cell) == -1) > 0
+
+
+def _by_shared_labels(table: EdgeTable, pairs: list[_Pair], log: Log) -> _Pair:
+    """The first pair, unless it has no label in common and a later pair has."""
+
+    def share_labels(pair: _Pair) -> bool:
+        return bool(pc.any(pc.is_in(pair[0].values, pair[1].values)).as_py())
+
+    if len(table.lines) < 3 or share_labels(pairs[0]):
+        return pairs[0]
+    numeric = [share(column, is_number) > 0.9 for column in pairs[0]]
+    # Numbered nodes may share a value with a weight by chance.
+    if not all(numeric) and (better := next(filter(share_labels, pairs), None)):
+        return better
+    if numeric[0] != numeric[1] or len(table.lines) > 20 or (table.named and len(pairs) > 3):
+        log.warnings.append(
+            f"The columns {quoted(column.name for column in pairs[0])} were taken for the two "
+            "ends, but share no label. If the nodes are elsewhere, choose them with --source and "
+            "--target."
+        )
+    return pairs[0]
