@@ -14,6 +14,10 @@ import psutil
 
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
+from pncore.result import Result
+from pncore.solvers.runner import solve_problem
+from pncore.sweeps.plans import contenders
+from pncore.sweeps.runs import Contender, Task
 
 _Value = TypeVar("_Value")
 
@@ -24,6 +28,8 @@ NETWORKS = {
     "Epinions": ("soc-sign-epinions.txt.gz", "first"),
     "Slashdot": ("soc-sign-Slashdot090221.txt.gz", "first"),
 }
+DBLP = "dblp.csv.gz"
+PAPER = contenders(["fba", "dfba", "fca"])
 
 
 def data_dir() -> Path:
@@ -33,13 +39,30 @@ def data_dir() -> Path:
     return Path(folder)
 
 
+def data_file(name: str) -> Path:
+    path = data_dir() / name
+    if not path.is_file():
+        raise PncoreError(f"The folder that PNCORE_DATA_DIR names has no {name}.")
+    return path
+
+
+def missing_data() -> str | None:
+    """A sentence on which of the real networks are not to be found, if any."""
+    folder = os.environ.get("PNCORE_DATA_DIR")
+    files = [*(file for file, _ in NETWORKS.values()), DBLP]
+    missing = ", ".join(file for file in files if not folder or not Path(folder, file).is_file())
+    if not folder:
+        return f"PNCORE_DATA_DIR is not set. It should name a folder with {missing}."
+    return f"PNCORE_DATA_DIR names {folder}, which lacks {missing}." if missing else None
+
+
 @cache
 def network(name: str) -> SignedGraph:
     """One of `NETWORKS`."""
     from pncore.io import read
 
     file, conflicts = NETWORKS[name]
-    return read(data_dir() / file, conflicts=conflicts)
+    return read(data_file(file), conflicts=conflicts)
 
 
 def timed(work: Callable[[], _Value], repeats: int = 1) -> tuple[_Value, float]:
@@ -50,6 +73,18 @@ def timed(work: Callable[[], _Value], repeats: int = 1) -> tuple[_Value, float]:
         value = work()
         quickest = min(quickest, time.perf_counter() - started)
     return value, quickest
+
+
+def quickest_run(graph: SignedGraph, p: int, n: int, who: Contender, seconds: float = 1) -> Result:
+    """Solve once, and then up to 20 times more while `seconds` last. Timed by the solver itself."""
+    deadline = time.perf_counter() + seconds
+    problem = Task(graph, who, p, n).problem()
+    quickest = solve_problem(problem, who.algorithm)
+    for _ in range(20):
+        if time.perf_counter() > deadline:
+            break
+        quickest = min(quickest, solve_problem(problem, who.algorithm), key=lambda run: run.seconds)
+    return quickest
 
 
 def peak_memory(work: Callable[[], _Value]) -> tuple[_Value, float]:
@@ -79,6 +114,10 @@ def in_fresh_process(work: Callable[..., _Value], *arguments: Any) -> _Value:
 
 def duration(seconds: float) -> str:
     return f"{seconds:,.2f} s" if seconds >= 0.9995 else f"{seconds * 1000:.3g} ms"
+
+
+def verdict(target: str, met: bool) -> str:
+    return f"{target}: {'met' if met else 'MISSED'}"
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
