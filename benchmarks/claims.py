@@ -58,10 +58,8 @@ def _rankings(results: Results) -> Iterator[Row]:
     last = sum(min(PAPER, key=lambda who: runs[who].size) == FBA for runs in settings)
     yield "FBA finds small cores", f"Smallest at {last}"
     gains = [runs[FCA_3].size - runs[FCA_2].size for runs in settings]
-    yield (
-        "FCA is normally better with r = 3 than with r = 2",
-        f"Larger at {sum(gain > 0 for gain in gains)}, smaller at {sum(gain < 0 for gain in gains)}",
-    )
+    larger, smaller = sum(gain > 0 for gain in gains), sum(gain < 0 for gain in gains)
+    yield "FCA is normally better with r = 3 than 2", f"Larger at {larger}, smaller at {smaller}"
     ratios = [runs[FCA_2].seconds / runs[DFBA].seconds for runs in settings]
     yield (
         "FCA is much faster than DFBA",
@@ -85,7 +83,7 @@ def _trends(results: Results) -> Iterator[Row]:
         quicker = sum(runs[-1].seconds < runs[0].seconds for runs in series)
         yield (
             f"As {parameter} rises, the core {change} and the run is quicker",
-            f"Of {len(series)} series, it {change} throughout in {steady} and ends quicker in {quicker}",
+            f"Of {len(series)} series, {steady} do so throughout and {quicker} end quicker",
         )
 
 

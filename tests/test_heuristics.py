@@ -115,7 +115,7 @@ def survivors(layer, alive, p, nodes):
 def test_bounds_never_exceed_the_followers(watches_per_node, weighted, monkeypatch):
     """Pauses the search again and again, on graphs whose collapse brings on borrowed bounds."""
     monkeypatch.setattr(follower_search, "_WATCHES_PER_NODE", watches_per_node)
-    loans = 0
+    loans = dives = 0
     for seed in range(3):
         problem = Problem(sparse_graph(seed, 400, friends=4.2), p=3, n=1)
         core = peeling.p_core(problem.graph, problem.p)
@@ -126,9 +126,10 @@ def test_bounds_never_exceed_the_followers(watches_per_node, weighted, monkeypat
             alive = state.step == NEVER
             left = survivors(layer, alive, problem.p, np.flatnonzero(alive))
             assert (search.ranking.cost[alive] <= alive.sum() - left.sum(axis=1)).all()
-            loans += search.tally.fleeting
+            loans += (search.ranking.cost > search.bound["remembered"])[alive].any()
+            dives += search.tally.dives
         assert state.tally.keys == 0
-    assert loans
+    assert loans and dives
 
 
 @pytest.mark.parametrize("algorithm", ["fba", "dfba"])
@@ -168,6 +169,13 @@ def test_a_restricted_layer_is_the_induced_one(graph, seed):
     members = np.random.default_rng(seed).random(graph.node_count) < 0.7
     induced = graph.positive.induced(np.flatnonzero(members))
     assert all(map(np.array_equal, peeling.restricted(graph.positive, members), induced))
+
+
+@each_heuristic
+def test_one_removal_may_take_everyone(algorithm):
+    ring = [(v, (v + 1) % 500) for v in range(500)]
+    graph = SignedGraph.from_edges(ring, [(v, v + 250) for v in range(250)])
+    assert solve(graph, 2, 1, algorithm).trace.removed.tolist() == [0, 500]
 
 
 @each_heuristic

@@ -45,9 +45,7 @@ def register(commands: Any) -> None:
         action="append",
         help="repeatable (all but exact, which can take long)",
     )
-    parser.add_argument("--seed", type=int, default=0, metavar="S", help="for every run")
-    parser.add_argument("--effort", type=float, default=1.0, metavar="X", help="as for solve")
-    parser.add_argument("--time-limit", type=float, metavar="SECONDS", help="for each run")
+    running.add_search_arguments(parser)
     parser.set_defaults(run=run)
 
 

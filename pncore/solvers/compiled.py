@@ -22,6 +22,7 @@ Records = NDArray[Any]
 Record = Any
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+_CACHE_LINE = 64
 _LEAN = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
@@ -79,6 +80,12 @@ def bit_count(_: Any, bits: Any) -> Any:
 
 def record_type(**fields: type) -> np.dtype[Any]:
     return np.dtype((np.record, np.dtype(list(fields.items()), align=True)))
+
+
+def aligned_records(count: int, dtype: np.dtype[Any]) -> Records:
+    """Zeroed records that start on a cache line, so that none of 16 or 32 bytes straddles two."""
+    room = np.zeros(count * dtype.itemsize + _CACHE_LINE, dtype=np.uint8)
+    return np.ndarray(count, dtype, room, offset=-room.ctypes.data % _CACHE_LINE)
 
 
 def counters(*names: str) -> Record:

@@ -16,6 +16,7 @@ from pncore.arrays import Ints
 from pncore.solvers.compiled import (
     Record,
     Records,
+    aligned_records,
     counters,
     lean_kernel,
     prefetch,
@@ -23,7 +24,13 @@ from pncore.solvers.compiled import (
     subroutine,
 )
 from pncore.solvers.greedy import WORK_PER_CHUNK
-from pncore.solvers.peeling import Peeling, begin_cascade, remove_followers, spread_cascade
+from pncore.solvers.peeling import (
+    Peeling,
+    begin_cascade,
+    prefetch_friends,
+    remove_followers,
+    spread_cascade,
+)
 from pncore.solvers.ranking import NOBODY, Ranking, find_leader, rank, rescore, unrank
 
 # What `find_winner` returns in place of a size.
@@ -35,6 +42,8 @@ _GROWTH = 4
 _LEAST_LOAN = 64
 # A step counts as long once it has visited this many edges for each node of the p-core.
 _LONG_STEP = 2
+# Once a step removes this fraction of the p-core, forgetting all cascades beats updating them.
+_COLLAPSE = 8
 _WATCHES_PER_NODE = 64
 
 _BOUND = record_type(
@@ -42,32 +51,31 @@ _BOUND = record_type(
     first_watch=np.int32,  # its watches below this number belong to older cascades
     last_watcher=np.int32,  # the newest watch on this node, or 0
     evaluated_in=np.int32,  # the last step for which its cascade was followed
-    fleeting=np.bool_,  # its ranked cost holds for this step only
 )
 _WATCH = record_type(watcher=np.uint32, previous=np.int32)
 
 
 class Search(NamedTuple):
-    """Every ranked cost is at most |F|. Unless it is fleeting, it is the `remembered` count."""
+    """Every ranked cost is at most |F|. Between steps, it is the `remembered` count."""
 
     ranking: Ranking
     bound: Records
     watches: Records  # for each node, a linked list of the remembered cascades that hold it
-    fleeting: Ints
-    tally: Record  # step_began: the work done before this step; dives: see `_budget`
+    evaluated: Ints  # the candidates followed in this step
+    tally: Record  # step_began: the work done before this step; dives: those made in it
 
 
 def start_search(state: Peeling, weighted: bool) -> Search:
     """Rank by D / |F| if `weighted`, else by 1 / |F|."""
     size = len(state.node)
-    bound = np.zeros(size, _BOUND)
+    bound = aligned_records(size, _BOUND)
     bound["remembered"] = 1
     return Search(
         rank(state.disgruntlement, np.ones(size, dtype=np.int32), weighted),
         bound,
         np.empty(min(_WATCHES_PER_NODE * size, np.iinfo(np.int32).max), _WATCH),
         np.empty(size, dtype=np.uint32),
-        counters("watches", "fleeting", "overflowed", "step_began", "dives"),
+        counters("watches", "overflowed", "step_began", "dives"),
     )
 
 
@@ -103,9 +111,10 @@ def find_winner(state: Peeling, search: Search, work_limit: int) -> int:
         prefetch(state.positive.indices, state.node[v].row)
         if search.bound[v].evaluated_in <= state.tally.steps:
             search.bound[v].evaluated_in = state.tally.steps + 1
+            search.evaluated[state.tally.evaluated] = v
             state.tally.evaluated += 1
 
-        size, at_least, complete = _follow(state, search, v, _budget(state, search, v))
+        size, at_least, complete = _follow(state, search, v, _time_to_dive(state, search))
         if state.node[v].protected:
             unrank(ranking, v)
             v = find_leader(ranking)
@@ -118,33 +127,33 @@ def find_winner(state: Peeling, search: Search, work_limit: int) -> int:
         if complete and leader == v:
             unrank(ranking, v)
             return size
-        _remember(state, search, v, size, at_least)
+        _remember(state, search, v, size)
         v = leader
     return NO_CANDIDATE
 
 
 @subroutine
-def _budget(state: Peeling, search: Search, v: int) -> int:
-    """How far to follow v. Each time a long step's work doubles, one cascade runs to its end.
+def _time_to_dive(state: Peeling, search: Search) -> bool:
+    """Each time the work of a long step doubles, one cascade is followed to its end.
 
     Near a collapse most cascades are huge and run into each other, so one that is known in full
     settles the others by loans.
     """
-    nodes, tally = len(state.node), search.tally
-    if state.tally.work - tally.step_began > (_LONG_STEP * nodes) << tally.dives:
-        tally.dives += 1
-        return nodes + 1
-    return _GROWTH * search.ranking.cost[v]
+    tally = search.tally
+    due = state.tally.work - tally.step_began > (_LONG_STEP * len(state.node)) << tally.dives
+    tally.dives += due
+    return due
 
 
 @subroutine
-def _follow(state: Peeling, search: Search, v: int, budget: int) -> tuple[int, int, bool]:
-    """Follow v's cascade until it ends or is sure to reach the budget.
+def _follow(state: Peeling, search: Search, v: int, dive: bool) -> tuple[int, int, bool]:
+    """Follow v's cascade until it ends or, unless this is a dive, has clearly outgrown its bound.
 
     Returns the number of followers found, a lower bound on |F|, and whether these are all.
     """
     cost = search.ranking.cost
-    may_borrow = cost[v] >= _LEAST_LOAN or search.tally.dives > 0
+    budget = len(cost) + 1 if dive else _GROWTH * cost[v]
+    may_borrow = not dive and (cost[v] >= _LEAST_LOAN or search.tally.dives > 0)
     begin_cascade(state, v)
     done, size = 0, 1
     while done < size < budget:
@@ -154,14 +163,19 @@ def _follow(state: Peeling, search: Search, v: int, budget: int) -> tuple[int, i
             break
         if may_borrow and cost[w] > max(cost[v], size, _LEAST_LOAN):
             return size, cost[w], False
+        if done + 2 < size:
+            ahead = state.followers[done + 2]
+            prefetch_friends(state, ahead)
+            prefetch(cost, ahead)
+            prefetch(search.bound, ahead)
         size = spread_cascade(state, w, size)
         done += 1
     return size, size, done == size
 
 
 @subroutine
-def _remember(state: Peeling, search: Search, v: int, size: int, at_least: int) -> None:
-    """Watch the followers just found, and note if v's ranked cost rests on more than those."""
+def _remember(state: Peeling, search: Search, v: int, size: int) -> None:
+    """Watch the followers just found, so that v's bound falls as they are removed."""
     bound, tally = search.bound[v], search.tally
     if tally.watches + size > len(search.watches):
         tally.overflowed = True
@@ -173,16 +187,14 @@ def _remember(state: Peeling, search: Search, v: int, size: int, at_least: int) 
             watch = search.watches[tally.watches]
             watch.watcher, watch.previous = v, watched.last_watcher
             watched.last_watcher = tally.watches
-    if at_least > bound.remembered and not bound.fleeting:
-        bound.fleeting = True
-        search.fleeting[tally.fleeting] = v
-        tally.fleeting += 1
 
 
 @subroutine
 def _lower_bounds(state: Peeling, search: Search, size: int) -> None:
     """Make the bounds sound again now that the last cascade is gone."""
     tally = search.tally
+    if tally.overflowed or _COLLAPSE * size > len(search.bound):
+        _forget_cascades(search)
     for i in range(size):
         number = search.bound[state.followers[i]].last_watcher
         while number > 0:
@@ -192,18 +204,20 @@ def _lower_bounds(state: Peeling, search: Search, size: int) -> None:
                 bound.remembered -= 1
                 _cap_cost(search.ranking, watch.watcher, bound.remembered)
             number = watch.previous
-    for i in range(tally.fleeting):
-        bound = search.bound[search.fleeting[i]]
-        bound.fleeting = False
-        _cap_cost(search.ranking, search.fleeting[i], bound.remembered)
-    tally.fleeting = tally.dives = 0
+    for i in range(state.log[state.tally.steps].evaluated):
+        v = search.evaluated[i]
+        _cap_cost(search.ranking, v, search.bound[v].remembered)  # Loans end with the step.
+    tally.dives = 0
     tally.step_began = state.tally.work
-    if tally.overflowed:
-        tally.watches = tally.overflowed = 0
-        for v in range(len(search.bound)):
-            bound = search.bound[v]
-            bound.remembered, bound.last_watcher = 1, 0
-            _cap_cost(search.ranking, v, bound.remembered)
+
+
+@subroutine
+def _forget_cascades(search: Search) -> None:
+    search.tally.watches = search.tally.overflowed = 0
+    for v in range(len(search.bound)):
+        bound = search.bound[v]
+        bound.remembered, bound.last_watcher = 1, 0
+        _cap_cost(search.ranking, v, 1)
 
 
 @subroutine

@@ -10,6 +10,7 @@ from pncore.problem import Problem
 from pncore.solvers.compiled import (
     Record,
     Records,
+    aligned_records,
     bit_count,
     counters,
     edges,
@@ -133,7 +134,7 @@ def start_peeling(problem: Problem, core: Mask) -> Peeling:
     disgruntlement = excess.copy()
     _add_key_foes(negative, excess, disgruntlement)
 
-    node = np.zeros(size, _NODE)
+    node = aligned_records(size, _NODE)
     node["friends"] = node["listed"] = positive.degrees()
     node["row"] = positive.indptr[:-1]
     if problem.keep:
@@ -181,8 +182,7 @@ def spread_cascade(state: Peeling, v: int, size: int) -> int:
     fallen = state.node[v]
     state.tally.work += fallen.friends
     at, end = np.int64(fallen.row), np.int64(fallen.row) + fallen.listed
-    for edge in range(at, end):
-        prefetch(state.node, row[edge])
+    prefetch_friends(state, v)
     while at < end:
         w = row[at]
         friend = state.node[w]
@@ -202,6 +202,13 @@ def spread_cascade(state: Peeling, v: int, size: int) -> int:
             size += 1
     fallen.listed = fallen.friends
     return size
+
+
+@subroutine
+def prefetch_friends(state: Peeling, v: int) -> None:
+    node = state.node[v]
+    for edge in range(node.row, node.row + node.listed):
+        prefetch(state.node, state.positive.indices[edge])
 
 
 @subroutine
