@@ -20,7 +20,7 @@ class Level:
         self.problem, self.algorithm = problem, algorithm
         self.region = region(problem.graph, problem.keep, problem.p)
         self.model = None if self.region is None else reduce(problem, self.region, connected=True)
-        bound = 0 if self.model is None else self.model.base + len(self.model.nodes)
+        bound = 0 if self.model is None else self.model.base + self.model.size
         self.standing = Standing(problem, bound, monitor, connected=True)
 
     def search(self) -> None:

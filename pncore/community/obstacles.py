@@ -13,7 +13,7 @@ from pncore.words import count, listing
 
 def region(graph: SignedGraph, query: tuple[int, ...], p: int) -> Mask | None:
     """The component of the p-core that holds the query. Every community lies inside it."""
-    part = reached(graph.positive, query[0], p_core(graph, p))
+    part = reached(graph.positive, query[:1], p_core(graph, p))
     return part if part[list(query)].all() else None
 
 
@@ -55,7 +55,7 @@ def _lack_of_friends(problem: Problem) -> tuple[str, str] | None:
         )
     top = highest_p(graph, query)
     if top == 0:
-        together = asked & reached(graph.positive, query[0], np.ones_like(asked))
+        together = asked & reached(graph.positive, query[:1], np.ones_like(asked))
         apart = _names(graph, asked & ~together)
         return (
             f"The query lies in different components: no path of positive edges leads from "

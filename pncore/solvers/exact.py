@@ -1,39 +1,30 @@
-"""Exact: start from Refine, and let HiGHS close the gap to the bound."""
-
-from dataclasses import replace
-
-import numpy as np
-from scipy import optimize, sparse
+"""Exact: go on from Refine until the best core and the bound meet."""
 
 from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.result import Solution
-from pncore.solvers import refine
-from pncore.solvers.reduction import reduce
+from pncore.solvers.improver import Improver
+from pncore.solvers.integer_program import solve_with_highs
+from pncore.solvers.refine import search_from_dfba
+
+# Our own branching is far quicker than HiGHS where its tree is small. It gets a trial, and goes on
+# for as long as the whole tree looks set to take less than the longest wait: about two minutes.
+_TRIAL_WORK, _SLICE_WORK, _LONGEST_WORK = 1e9, 1e8, 1.5e11
 
 
 def run(problem: Problem, monitor: Monitor) -> Solution:
-    start = refine.run(problem, monitor)
-    model = reduce(problem, start.trace.alive_after(0))
-    if model is None or start.members.sum() == start.upper_bound:
-        return start
-    foes = model.negative.degrees()
-    rows = sparse.vstack(
-        [
-            sparse.diags_array(model.need * 1.0) - model.positive.matrix() * 1.0,
-            sparse.diags_array((foes - model.room) * 1.0) + model.negative.matrix(),
-        ]
-    )
-    found = optimize.milp(
-        -np.ones(len(foes)),
-        constraints=optimize.LinearConstraint(rows, ub=np.append(0 * foes, foes)),
-        integrality=1,
-        bounds=optimize.Bounds(model.forced, 1),
-        options={"time_limit": problem.time_limit or 60, "mip_rel_gap": 0},
-    )
-    if found.status == 2:
-        return replace(start, upper_bound=0)
-    if found.status != 0:
-        return replace(start, interrupted=True)
-    members = model.members(found.x > 0.5)
-    return replace(start, members=members, upper_bound=int(members.sum()))
+    standing, trace, improver = search_from_dfba(problem, monitor)
+    if improver is not None:
+        prove(improver)
+    return standing.solution(trace)
+
+
+def prove(improver: Improver) -> None:
+    """Work until the standing is answered or the run is stopped."""
+    standing, tree = improver.search.standing, improver.tree
+    standing.monitor.report(stage="Branching", fraction=None)
+    while tree and standing.goes_on() and tree.work < max(_TRIAL_WORK, tree.done * _LONGEST_WORK):
+        tree.grow(_SLICE_WORK)
+    if standing.goes_on():
+        standing.monitor.report(stage="Solving with HiGHS")
+        solve_with_highs(improver.search, improver.certain)

@@ -1,5 +1,7 @@
 """Who is connected to a node."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from pncore.arrays import Ints, Mask
@@ -7,18 +9,19 @@ from pncore.graph import Layer
 from pncore.solvers.compiled import edges, lean_kernel
 
 
-def reached(layer: Layer, start: int, within: Mask) -> Mask:
-    """The component of `start` among the nodes `within`. It is empty if `start` is not one."""
-    unseen = within.copy()
-    if unseen[start]:
-        _flood(layer, int(start), unseen, np.empty(len(within), dtype=np.int64))
+def reached(layer: Layer, starts: Sequence[int] | Ints, within: Mask) -> Mask:
+    """The components, among the nodes `within`, of those `starts` that are within."""
+    first = np.unique(np.asarray(starts, dtype=np.int64))
+    first = first[within[first]]
+    unseen, queue = within.copy(), np.empty(len(within), dtype=np.int64)
+    queue[: len(first)], unseen[first] = first, False
+    _flood(layer, unseen, queue, len(first))
     return within & ~unseen
 
 
 @lean_kernel
-def _flood(layer: Layer, start: int, unseen: Mask, queue: Ints) -> None:
-    queue[0], unseen[start] = start, False
-    done, queued = 0, 1
+def _flood(layer: Layer, unseen: Mask, queue: Ints, queued: int) -> None:
+    done = 0
     while done < queued:
         for edge in edges(layer, queue[done]):
             w = layer.indices[edge]

@@ -1,26 +1,66 @@
-"""Refine: start from DFBA, and swap nodes to enlarge the core."""
+"""Refine: start from DFBA, and search for a larger core and a tighter bound together."""
 
-from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
+from pncore.example import example_graph
 from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.result import Solution
-from pncore.solvers import annealing, dfba
+from pncore.solvers import dfba
+from pncore.solvers.annealing import start_annealing
+from pncore.solvers.bounds import quick_bound
+from pncore.solvers.cooling import cool
+from pncore.solvers.improver import Improver
+from pncore.solvers.model import Model
+from pncore.solvers.peeling import p_core
 from pncore.solvers.reduction import reduce
+from pncore.solvers.search import Search
+from pncore.solvers.standing import Deadline, Standing
+from pncore.solvers.subproblem import Subproblem
+from pncore.trace import Trace
 
 
 def run(problem: Problem, monitor: Monitor) -> Solution:
-    start = dfba.run(problem, monitor)
-    model = reduce(problem, start.trace.alive_after(0))
+    standing, trace, _ = search_from_dfba(problem, monitor)
+    return standing.solution(trace)
+
+
+def search_from_dfba(problem: Problem, monitor: Monitor) -> tuple[Standing, Trace, Improver | None]:
+    """The whole run. The improver, if one was needed, can go on from where it stopped."""
+    _compile()
+    watch = Deadline(monitor, problem.time_limit)
+    start = dfba.run(problem, watch)
+    core = start.trace.alive_after(0)
+    standing = Standing(problem, quick_bound(problem, core), watch)
+    standing.offer(start.members)
+    if not standing.goes_on():
+        return standing, start.trace, None
+    watch.report(stage="Enlarging the core", fraction=0.0)
+    model = reduce(problem, core)
     if model is None:
-        return replace(start, upper_bound=0)
-    state = annealing.start_annealing(model, np.random.default_rng(problem.seed))
-    annealing.move_to(state, start.members[model.nodes])
-    rise, decay = np.full(2, 0.05), np.full(2, 0.05)
-    for heat in np.linspace(0.3, 0.05, 20):
-        annealing.sweep(state, 1000 * len(model.nodes), heat, rise, 0.02, decay, np.zeros(2))
-    better = state.tally.best >= 0 and model.base + state.tally.best > start.members.sum()
-    members = model.members(state.best) if better else start.members
-    return replace(start, members=members, upper_bound=model.base + len(model.nodes))
+        standing.limit(0)
+        return standing, start.trace, None
+    improver = Improver(Search(standing, model))
+    improver.improve(problem.effort * usual_work(model))
+    return standing, start.trace, improver
+
+
+def usual_work(model: Model) -> float:
+    """The budget at effort 1: many passes over a small model, and at least 700 over any."""
+    return max(3.5e8 * (model.extent / 10_000) ** 0.4, 700 * model.extent)
+
+
+@cache
+def _compile() -> None:
+    """Call every kernel once. An easy first problem would leave some to a later, timed, run."""
+    problem = Problem(example_graph(), p=2, n=2, keep=(0,))
+    model = reduce(problem, p_core(problem.graph, problem.p), connected=True)
+    assert model is not None
+    search = Search(Standing(problem, problem.graph.node_count, Monitor()), model)
+    subproblem = Subproblem(search)
+    subproblem.bound(1)
+    subproblem.restore(subproblem.save())
+    annealing = start_annealing(model, np.random.default_rng(0))
+    cool(search, annealing, model.forced, subproblem.relaxation.ceiling, work=0)

@@ -8,7 +8,9 @@ import numpy as np
 from pncore.arrays import Mask
 from pncore.monitor import Monitor
 from pncore.problem import Problem
+from pncore.result import Solution
 from pncore.solvers.reach import reached
+from pncore.trace import Trace
 
 
 class Deadline(Monitor):
@@ -57,7 +59,7 @@ class Standing:
         if members.sum() <= self.size or not members[keep].all():
             return
         if self.connected:
-            members = reached(self.problem.graph.positive, keep[0], members)
+            members = reached(self.problem.graph.positive, keep[:1], members)
         if members.sum() > self.size and members[keep].all():
             self.members, self.size = members, int(members.sum())
             self._announce()
@@ -68,6 +70,9 @@ class Standing:
         bound = bound if bound > self.problem.p else 0
         self.bound = max(self.size, min(self.bound, bound))
         self._announce()
+
+    def solution(self, trace: Trace) -> Solution:
+        return Solution(self.members, trace, self.bound, self.interrupted and not self.answered)
 
     def _announce(self) -> None:
         if not self.any_will_do:

@@ -1,0 +1,58 @@
+"""Run `highs_worker` as a child process, and listen to it."""
+
+import contextlib
+import os
+import pickle
+import queue
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Generator
+from pathlib import Path
+from typing import Any
+
+_WORKER = Path(__file__).with_name("highs_worker.py")
+_POLL_SECONDS = 0.05
+
+News = tuple[str, Any]
+
+
+def run_highs(task: dict[str, Any], goes_on: Callable[[], bool]) -> Generator[News, None, None]:
+    """Yield ("solution", values) and ("bound", value) as they come, and last ("end", status).
+
+    The process is gone by the time that the generator ends or is closed.
+    """
+    worker = subprocess.Popen(
+        [sys.executable, "-P", str(_WORKER)],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )
+    inbox: queue.SimpleQueue[News] = queue.SimpleQueue()
+    courier = threading.Thread(target=_converse, args=(worker, task, inbox), daemon=True)
+    try:
+        courier.start()
+        kind = ""
+        while kind != "end" and goes_on():
+            with contextlib.suppress(queue.Empty):
+                kind, value = inbox.get(timeout=_POLL_SECONDS)
+                yield kind, value
+    finally:
+        worker.kill()
+        worker.wait()
+        courier.join()
+
+
+def _converse(
+    worker: subprocess.Popen[bytes], task: dict[str, Any], inbox: queue.SimpleQueue[News]
+) -> None:
+    """Pipes block, so a thread of their own minds them."""
+    assert worker.stdin is not None and worker.stdout is not None
+    with contextlib.suppress(EOFError, OSError, pickle.PickleError), worker.stdin, worker.stdout:
+        pickle.dump(task, worker.stdin)
+        worker.stdin.flush()
+        while True:
+            inbox.put(pickle.load(worker.stdout))
+    inbox.put(("end", f"its process ended with code {worker.wait()}"))

@@ -1,0 +1,68 @@
+"""The model as an integer program, solved by HiGHS."""
+
+import contextlib
+import warnings
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from pncore.arrays import Ints
+from pncore.solvers.decisions import IN, OUT
+from pncore.solvers.highs_process import run_highs
+from pncore.solvers.model import Rules
+from pncore.solvers.search import Search
+
+# Sizes are whole, so a gap below 1 is none. The margin is for HiGHS's tolerances.
+_OPTIONS = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.9}
+_BOUND_MARGIN = 0.01
+
+
+def solve_with_highs(search: Search, status: Ints) -> None:
+    """Close the gap, unless stopped. `status` holds for every choice that beats the incumbent."""
+    standing = search.standing
+    while standing.goes_on():
+        cuts, ending = len(search.cuts), ""
+        with contextlib.closing(run_highs(_task(search, status), standing.goes_on)) as news:
+            for kind, value in news:
+                if kind == "bound":
+                    search.limit(value + _BOUND_MARGIN)
+                elif kind == "end":
+                    ending = value
+                elif search.model.accepts(value > 0.5):
+                    search.offer(value > 0.5)
+        # With new cuts, the optimum that HiGHS found was not connected, and it must try again.
+        if standing.goes_on() and len(search.cuts) == cuts:
+            warnings.warn(f"HiGHS gave up before a proof: {ending}.", RuntimeWarning, stacklevel=2)
+            standing.interrupted = True
+            return
+
+
+def _task(search: Search, status: Ints) -> dict[str, Any]:
+    model, incumbent = search.model, search.incumbent
+    lower, upper = status == IN, status != OUT
+    if incumbent is not None:
+        # The incumbent must stay feasible to serve as the start.
+        incumbent = incumbent | model.forced
+        lower, upper = lower & incumbent, upper | incumbent
+    rules = model.rules.with_cuts(search.cuts) if search.cuts else model.rules
+    matrix, limit = _constraints(rules, model.size)
+    return {
+        "lower": (lower | model.forced).astype(np.float64),
+        "upper": upper.astype(np.float64),
+        "rows": (matrix.indptr, matrix.indices, matrix.data),
+        "limit": limit,
+        "guess": None if incumbent is None else incumbent.astype(np.float64),
+        "options": _OPTIONS,
+    }
+
+
+def _constraints(rules: Rules, size: int) -> tuple[sparse.csr_array, Any]:
+    """For each rule that can break: offenders + excess · owner ≤ the length of its row."""
+    length = rules.rows.degrees()
+    excess = length - rules.allowance
+    signs = np.repeat(np.where(rules.hostile, 1.0, -1.0), length)
+    shape = (len(length), size)
+    listed = sparse.csr_array((signs, rules.rows.indices, rules.rows.indptr), shape)
+    owned = sparse.csr_array((1.0 * excess, rules.owner, np.arange(len(length) + 1)), shape)
+    return (listed + owned)[np.flatnonzero(excess > 0)], 1.0 * (length * rules.hostile)[excess > 0]
