@@ -1,5 +1,6 @@
 import csv
 import io
+import itertools
 import json
 
 import networkx as nx
@@ -65,7 +66,7 @@ def assert_reads_back(graph, format):
 
 @pytest.mark.parametrize("format", GRAPH_FORMATS)
 def test_awkward_labels_both_signs_and_lone_nodes_read_back(format):
-    ring = list(zip(AWKWARD, AWKWARD[1:], strict=False))
+    ring = list(itertools.pairwise(AWKWARD))
     assert_reads_back(SignedGraph.from_edges(ring, ring[::2], ["alone"]), format)
 
 

@@ -65,7 +65,8 @@ NAMED = {
     "GraphML, names apart": written(
         nx.write_graphml, nx.convert_node_labels_to_integers(as_graph(), label_attribute="name")
     ),
-    "GraphML, default": '\n<graphml><key id="s" for="edge" attr.name="sign"><default>1</default></key><graph>'
+    "GraphML, default": '\n<graphml><key id="s" for="edge" attr.name="sign">'
+    + "<default>1</default></key><graph>"
     + lines('<edge source="{u}" target="{v}">{s}</edge>', ("", '<data key="s">\n-1 </data>'))
     + "</graph></graphml>",
     "GEXF": written(nx.write_gexf, as_graph()),
@@ -115,7 +116,8 @@ NAMED = {
     "SIF, several targets": "Ada + Bo Cy\nBo - Cy\nCy + Di\nDi - Ada Ed\nEd + Bo\nEd\n",
     "DL": f"dl n=5\n{DL_LABELS}data:\n{cells()}",
     "DL, embedded": f"DL N = 5\nlabels embedded\ndata:\n{' '.join(NAMES)}\n{cells(labels=NAMES)}",
-    "DL, half": f"dl n=5 format=lowerhalf diagonal=absent\n{DL_LABELS}data:\n{cells(lambda i, j: j < i)}",
+    "DL, half": f"dl n=5 format=lowerhalf diagonal=absent\n{DL_LABELS}data:\n"
+    + cells(lambda i, j: j < i),
     "DL, edge list": f"dl n=5, format=edgelist1\n{DL_LABELS}data:\n"
     + lines("{i} {j} {s}", ("", "-1")),
     "DL, named edges": "dl n=5\nformat = edgelist1\nlabels embedded:\ndata:\n"

@@ -4,6 +4,7 @@ import argparse
 import re
 import sys
 from dataclasses import fields
+from typing import Any
 
 from pncore.io import Imported, ReadOptions, load
 from pncore.io.options import CONFLICT_RULES, DATE_ORDERS, DELIMITERS, FORMAT_TITLES
@@ -22,10 +23,10 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
         "reading", "What is left out is guessed. A COLUMN is a name or a number from 1."
     )
 
-    def add(name: str, metavar: str | None, help: str, **details: object) -> None:
+    def add(name: str, metavar: str | None, help: str, **details: Any) -> None:
         group.add_argument(
             f"--{name}", dest=_DESTINATIONS[name], metavar=metavar, help=help, **details
-        )  # type: ignore[arg-type]
+        )
 
     add(
         "conflicts",

@@ -12,8 +12,8 @@ MAX_NODES = 20_000_000
 MAX_EDGES = 100_000_000
 
 
-def require(what: str, value: object, least: float, most: float, *, whole: bool = False) -> None:
-    if not isinstance(value, Integral if whole else Real) or not least <= float(value) <= most:  # type: ignore[arg-type]
+def require(what: str, value: float, least: float, most: float, *, whole: bool = False) -> None:
+    if not isinstance(value, Integral if whole else Real) or not least <= float(value) <= most:
         kind = "a whole number" if whole else "a number"
         raise PncoreError(f"{what} must be {kind} from {least:,} to {most:,}, not {value!r}.")
 

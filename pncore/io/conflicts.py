@@ -28,10 +28,13 @@ def settle(
     if len(contested) and rule != "both":
         slot = np.searchsorted(contested, pair).clip(max=len(contested) - 1)
         rows = np.flatnonzero(contested[slot] == pair)
+        priority: Floats | Ints | Mask
         if rule == "latest":
             priority = times_of(rows, slot[rows])
         else:
-            priority = {"first": -rows, "last": rows, "negative": ~is_positive[rows]}[rule]
+            priority = (
+                ~is_positive[rows] if rule == "negative" else rows if rule == "last" else -rows
+            )
         keep[rows] = False
         keep[rows[winners(slot[rows], priority)]] = True
     return Settled(keep, len(pair) - len(friendly) - len(hostile), len(contested))

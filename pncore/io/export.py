@@ -14,7 +14,7 @@ import pyarrow as pa
 from pncore.arrays import Ints, Mask
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
-from pncore.io.graph_files import NodeData, gexf, graphml, node_link, signed_edges
+from pncore.io.graph_files import NodeData, gexf, graphml, lone_nodes, node_link, signed_edges
 from pncore.io.spreadsheet import join_cells, table_csv, text_cells
 from pncore.result import Result
 from pncore.trace import NEVER
@@ -140,7 +140,7 @@ def edges_csv(graph: SignedGraph, members: Mask | None = None) -> bytes:
     if members is not None:
         graph = graph.subgraph(members)
     source, target, sign = signed_edges(graph)
-    alone = np.flatnonzero(graph.positive.degrees() + graph.negative.degrees() == 0)
+    alone = lone_nodes(graph)
     labels = _label_cells(graph)
     return join_cells(
         [

@@ -33,6 +33,10 @@ def signed_edges(graph: SignedGraph) -> tuple[Ints, Ints, Ints]:
     )
 
 
+def lone_nodes(graph: SignedGraph) -> Ints:
+    return np.flatnonzero(graph.positive.degrees() + graph.negative.degrees() == 0)
+
+
 def graphml(graph: SignedGraph, data: NodeData) -> bytes:
     """Gephi shows `label` and Cytoscape `name`. Both keep parallel edges apart by their kind."""
     ids = [to_xml(label) for label in graph.labels]

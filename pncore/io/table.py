@@ -36,7 +36,7 @@ def prefixed(prefix: str, labels: pa.Array) -> pa.Array:
     return pc.utf8_replace_slice(labels, 0, 0, prefix)
 
 
-def counts_up(labels: Sequence[str | None], least: int = 2) -> bool:
+def counts_up(labels: Sequence[str], least: int = 2) -> bool:
     """Whether the labels are 0, 1, 2 or 1, 2, 3 and so on."""
     runs = ([str(first + i) for i in range(len(labels))] for first in (0, 1))
     return len(labels) >= least and list(labels) in runs

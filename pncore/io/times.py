@@ -6,7 +6,7 @@ import warnings
 import numpy as np
 import pyarrow as pa
 
-from pncore.arrays import Floats, Ints
+from pncore.arrays import Floats, Ints, Mask
 from pncore.io.conflicts import winners
 from pncore.io.log import Log, quoted
 from pncore.io.numbers import matches, numbers
@@ -27,7 +27,7 @@ def contested_times(
     column: Column,
     rows: Ints,
     pairs: Ints,
-    is_positive: Ints,
+    is_positive: Mask,
     lines: Ints,
     order: str | None,
     log: Log,

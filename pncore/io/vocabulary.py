@@ -77,10 +77,15 @@ _ENDS = [
         ("start", "end"),
     )
 ]
+_MONTH = (
+    "(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?"
+    "|oct(ober)?|(nov|dec)(ember)?)"
+)
+_DAY, _YEAR = r"\d\d?(st|nd|rd|th)?", r"(\d{4}|\d\d)"
 _DATE = re.compile(
-    r"(?i)(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.]) ?\d\d?\3 ?(\d{4}|\d\d)|\d{4}年\d+月\d+日"
-    r"|(\w+,? )?(\d\d?\w{0,2}[-. ]+)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
-    r"[-., ]+(\d\d?\w{0,2}[, ]+)?(\d{4}|\d\d))([T ,_].*)?"
+    rf"(?i)(\d{{4}}([-/.])\d\d?\2\d\d?|\d\d?([-/.]) ?\d\d?\3 ?{_YEAR}|\d{{4}}年\d+月\d+日"
+    rf"|(\w+,? )?({_DAY}[-. ]+{_MONTH}|{_MONTH}[-. ]+{_DAY})[-., ]+{_YEAR}|{_MONTH} \d{{4}})"
+    r"([T ,_].*)?"
 )
 _LONGEST_WORD = 80
 

@@ -25,6 +25,8 @@ def guess_ends(table: EdgeTable, free: list[Column], known: Column | None, log: 
     if named := [pair for pair in named if known in (None, *pair)]:
         # "from" and "to" may be years, beside the real ends.
         return min(named, key=lambda pair: all(map(holds_moments, pair)))
+    if known is None and free[:2] == first_two and _is_in_the_usual_order(table):
+        return _by_shared_labels(table, [(first_two[0], first_two[1])], log)
     filled = [column for column in free if column.sample or not len(table.lines)]
     likely = [column for column in filled if column is known or _could_be_nodes(table, column)]
     pairs = itertools.combinations(likely[:_COMPARED_COLUMNS], 2)
@@ -37,6 +39,18 @@ def guess_ends(table: EdgeTable, free: list[Column], known: Column | None, log: 
         "source",
         tuple(column.name for column in free),
     )
+
+
+def _is_in_the_usual_order(table: EdgeTable) -> bool:
+    """Whether the third column is plainly a sign, and the first two are plainly none."""
+    if len(table.columns) < 3 or not all(column.sample for column in table.columns[:2]):
+        return False
+    first, second, third = table.columns[:3]
+    plain = _has_negatives(third) or share(third, lambda cell: cell == "1" or word_sign(cell)) == 1
+    rival = any(
+        kind(table, c) in ("sign", "weight", "time") or _has_negatives(c) for c in (first, second)
+    )
+    return plain and share(third, is_sign) > 0.9 and not rival
 
 
 def _could_be_nodes(table: EdgeTable, column: Column) -> bool:
@@ -75,14 +89,15 @@ def _has_negatives(column: Column) -> bool:
 def _by_shared_labels(table: EdgeTable, pairs: list[_Pair], log: Log) -> _Pair:
     """The first pair, unless it has no label in common and a later pair has."""
 
-    def share_labels(pair: _Pair) -> bool:
-        return bool(pc.any(pc.is_in(pair[0].values, pair[1].values)).as_py())
+    def shared_labels(pair: _Pair) -> int:
+        return pc.is_in(pair[0].values, pair[1].values).true_count
 
-    if len(table.lines) < 3 or share_labels(pairs[0]):
+    if len(table.lines) < 3 or shared_labels(pairs[0]):
         return pairs[0]
     numeric = [share(column, is_number) > 0.9 for column in pairs[0]]
     # Numbered nodes may share a value with a weight by chance.
-    if not all(numeric) and (better := next(filter(share_labels, pairs), None)):
+    alike = (pair for pair in pairs if len({share(c, is_number) > 0.9 for c in pair}) == 1)
+    if not all(numeric) and (better := next((p for p in alike if shared_labels(p) > 1), None)):
         return better
     if numeric[0] != numeric[1] or len(table.lines) > 20 or (table.named and len(pairs) > 3):
         log.warnings.append(

@@ -107,7 +107,7 @@ def _sign_of_friendly_table(table: EdgeTable, free: list[Column], may_ask: bool)
 def _could_be_a_code(table: EdgeTable, column: Column) -> bool:
     kinds = [value for value in column.preview_values() if not is_missing(value)]
     if share(column, is_number) >= 0.5:
-        return table.named and 1 < len(kinds) <= 3
+        return table.named and 1 < len(kinds) <= min(max(len(table.lines) // 3, 2), 3)
     expected = len(table.columns) == 3 or kind(table, column) == "kind"
     # One word in some rows and none in the others may mark the hostile ones.
     return (expected or len(kinds) <= _FEW_VALUES) and len(column.values) > 1 and bool(kinds)

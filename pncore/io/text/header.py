@@ -56,10 +56,12 @@ def edge_table(grid: Grid, comment: Sequence[str], options: ReadOptions, log: Lo
 
 def is_named_header(row: Sequence[str]) -> bool:
     """Whether the cells name both ends in a way that no two nodes are likely to be called."""
+    if any(is_number(cell) or (word_sign(cell) and not name_kind(cell)) for cell in row[:3]):
+        return False
     return any(
-        len(row[source]) > 1 and row[source].isalpha() and row[source][:-1] != row[target][:-1]
+        len(row[source]) > 1 and row[source][-1].isalpha() and row[source][:-1] != row[target][:-1]
         for source, target in named_ends(row)[:1]
-    ) and not any(map(is_number, row))
+    )
 
 
 def _usual_width(body: Grid) -> int:

@@ -102,6 +102,15 @@ def _labelled(grid: Grid, forced: bool, log: Log) -> _Layout | None:
         return None
     if no_corner and all(map(is_number, top)) and len(set(top)) < len(top):
         return None
+    # Names above and numbers beside them: the first row of an edge list, not a row of labels.
+    if (
+        not forced
+        and top[0]
+        and len(top) <= _SMALL
+        and is_number(top[-1])
+        and not counts_up(columns)
+    ):
+        return None
     shared = len(set(rows) & set(columns))
     if set(rows) == set(columns):
         return _Layout(values, rows, columns)
@@ -150,7 +159,9 @@ def _square(grid: Grid, forced: bool) -> _Layout | None:
     left = pc.fill_null(grid.column(0), "").to_pylist()
     if grid.widths.max() == size + 1 and all(left) and len(set(left)) == size:
         body = grid.without(1)
-        plausible = not any(map(is_sign, left)) or (counts_up(left) and size > _SMALL)
+        plausible = (size > 2 and not any(map(is_sign, left))) or (
+            counts_up(left) and size > _SMALL
+        )
         if _holds_signs(body) and (forced or (plausible and _is_convincing(body, False))):
             return _Layout(body, left, left)
     bare = grid.widths.max() == size and _holds_signs(grid) and _holds_signs(grid[:1])

@@ -100,7 +100,7 @@ def split_cells(lines: pa.Array, wanted: Mask, dialect: Dialect, log: Log) -> Gr
     if quoted.any():
         lines, wanted = _mend_quotes(lines, wanted, np.flatnonzero(quoted), dialect, log)
     rows = pc.ascii_rtrim(lines if wanted.all() else lines.filter(wanted), "\r\n")
-    cells, offsets = _cut(rows, dialect, quoted.any())
+    cells, offsets = _cut(rows, dialect, bool(quoted.any()))
     if quoted.any():
         cells = _unquote(cells, dialect.quote)
     grid = Grid(trimmed_cells(cells), offsets[:-1], np.diff(offsets), np.flatnonzero(wanted) + 1)

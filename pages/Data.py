@@ -1,0 +1,30 @@
+"""Data: what a network holds, and every way to open another."""
+
+import streamlit as st
+
+from pncore.ui import frame
+from pncore.ui.data import draft, sections
+from pncore.ui.data.catalogue import show_catalogue
+from pncore.ui.data.editing import show_editor
+from pncore.ui.data.generating import show_generators
+from pncore.ui.data.importing import show_import
+from pncore.ui.data.overview import show_overview
+
+settings = frame.open_page("Data")
+draft.adopt_unsettled_upload()
+section = sections.section_switch()
+notices = st.empty()
+
+with st.container(key=f"section_{section}", gap="xsmall"):
+    if section == "network":
+        show_overview(settings)
+    elif section == "import":
+        show_import()
+    elif section == "public":
+        show_catalogue()
+    elif section == "generate":
+        show_generators(settings.network)
+    else:
+        show_editor(settings.network)
+
+sections.await_order(notices)

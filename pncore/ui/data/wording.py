@@ -1,0 +1,37 @@
+"""The reader's messages name command-line flags. On a page they name the controls instead."""
+
+import re
+
+from pncore.ui.text import escape
+
+CONTROLS = {
+    "source": "Source column",
+    "target": "Target column",
+    "sign": "Sign column",
+    "time": "Time column",
+    "positive": "Positive values",
+    "negative": "Negative values",
+    "threshold": "Threshold",
+    "midpoint": "Midpoint",
+    "conflicts": "Conflict rule",
+    "format": "Format",
+    "delimiter": "Delimiter",
+    "header": "Header",
+    "encoding": "Encoding",
+    "dates": "Date order",
+    "member": "Part of the file",
+    "sheet": "Sheet",
+    "negative-file": "File of negative edges",
+}
+_EXAMPLE = re.compile(r" \(such as --[^()]*\)")
+_FLAG = re.compile(rf"(?<!\S)--({'|'.join(CONTROLS)})(?![\w-])( none\b)?")
+
+
+def for_page(message: str) -> str:
+    """Markdown for a message, in which the file's own text stays text.
+
+    >>> for_page("Use --sign none (such as --sign x)")
+    'Use “Sign column” set to none'
+    """
+    plain = _EXAMPLE.sub("", message)
+    return escape(_FLAG.sub(lambda f: f"“{CONTROLS[f[1]]}”{' set to none' if f[2] else ''}", plain))
