@@ -5,7 +5,6 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 
 from pncore.monitor import Monitor
 from pncore.sweeps.runs import Run, Task, measure
@@ -23,7 +22,7 @@ _PATIENCE_SECONDS = 0.02
 class Sweep:
     """Tasks, and the runs that have arrived so far. Any thread may look while `run` works.
 
-    Sweeps with the same tasks are equal. `recall` gives an earlier run of a task, or None.
+    `recall` gives an earlier run of a task, or None.
     """
 
     def __init__(
@@ -35,12 +34,6 @@ class Sweep:
         self.tasks = tuple(dict.fromkeys(tasks))
         self._perform = perform
         self._runs = {task: run for task in self.tasks if (run := recall(task)) is not None}
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Sweep) and self.tasks == other.tasks
-
-    def __hash__(self) -> int:
-        return hash(self.tasks)
 
     @property
     def runs(self) -> dict[Task, Run]:
@@ -57,14 +50,14 @@ class Sweep:
         crew = Monitor(monitor)
 
         def take_one() -> None:
-            task = None
-            with suppress(IndexError):
+            try:
                 task = waiting.popleft()
-            if task is not None:
-                run = self._perform(task, Monitor(crew))
-                if not (run.interrupted and crew.stopped):
-                    self._runs[task] = run
-                self._report(monitor)
+            except IndexError:  # Another worker was quicker.
+                return
+            run = self._perform(task, Monitor(crew))
+            if not (run.interrupted and crew.stopped):
+                self._runs[task] = run
+            self._report(monitor)
 
         def work(permit: threading.Semaphore) -> None:
             while waiting and not crew.stopped:

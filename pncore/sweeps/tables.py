@@ -44,7 +44,7 @@ def run_table(runs: Mapping[Task, Run]) -> pd.DataFrame:
     return table.astype({"r": "Int64", "iterations": "Int64"})
 
 
-def best_by_setting(table: pd.DataFrame) -> pd.DataFrame:
+def latest_by_setting(table: pd.DataFrame) -> pd.DataFrame:
     """Of a run table, the last row for each p and n: a later algorithm replaces a draft."""
     return table.drop_duplicates(["p", "n"], keep="last").sort_values(["p", "n"])
 

@@ -125,21 +125,12 @@ def test_generated_graphs_wait_for_a_click(app, view, x, values):
     assert (float(rows[0][x]), float(rows[-1][x])) == values
 
 
-@pytest.mark.parametrize(
-    ("rows", "reason"),
-    [
-        (["a,a,1"], "no positive edge"),
-        (["a,b,-1", "b,c,-1"], "no positive edge"),
-        (["a,b,1", "b,c,1", "c,a,1"], "keeps all of it"),
-    ],
-    ids=["one node", "only foes", "only friends"],
-)
-def test_every_view_copes_with_a_degenerate_network(app, tmp_path, rows, reason):
-    path = tmp_path / "odd.csv"
-    path.write_text("\n".join(["source,target,sign", *rows]))
+def test_every_view_copes_without_a_positive_edge(app, tmp_path):
+    path = tmp_path / "foes.csv"
+    path.write_text("source,target,sign\na,b,-1\nb,c,-1")
     app.open("Compare")
     app.upload(path)
-    expect(app.main).to_contain_text(reason)
+    expect(app.main).to_contain_text("no positive edge")
     for view, name in reversed(VIEWS_OF_THE_NETWORK.items()):
         app.select(view)
         finish(app, name)
@@ -148,6 +139,8 @@ def test_every_view_copes_with_a_degenerate_network(app, tmp_path, rows, reason)
 def test_odd_links_are_explained(app):
     app.open("Compare", network="example", p=5)
     expect(app.main).to_contain_text("Lower p to 2 or less")
+    app.open("Compare", network="example", p=2, n=5)
+    expect(app.main).to_contain_text("every algorithm keeps all of it")
     app.open("Compare", network="example", chart="p", p_range=[2, "x"])
     expect(app.main).to_contain_text(re.compile("range is not two whole numbers"))
     for algorithm in ("FBA", "DFBA", "FCA r=2", "FCA r=3", "Refine"):

@@ -37,7 +37,7 @@ def show_heat_map(settings: Settings) -> None:
         # A click runs only this fragment, and the sliders are outside it.
         if st.session_state.pop("heat_map_clicked", False):
             st.rerun()
-        cells = tables.best_by_setting(tables.run_table(runs))
+        cells = tables.latest_by_setting(tables.run_table(runs))
         title = f"Size of the core by {entrants[-1].title}. Click a cell to set p and n."
         if (cells["algorithm"] != algorithm.name).any():
             title += f" Italics are {ALGORITHMS[DRAFT].title}'s drafts."

@@ -13,6 +13,7 @@ from pncore.sweeps.runs import Contender
 from pncore.ui import link
 from pncore.ui.sidebar import Settings
 
+TIME_NOTE = "The solver's own time, with the p-core. A reused run shows the time that it took."
 # One hub's many foes must not squeeze the useful values into a corner.
 USUAL_MOST_N, MOST_N = 20, 100
 

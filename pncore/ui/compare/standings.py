@@ -6,7 +6,7 @@ from pncore import words
 from pncore.solvers.registry import ALGORITHMS
 from pncore.sweeps import Run, Task, plans, tables
 from pncore.ui import cache, jobs, link
-from pncore.ui.compare.parts import chart
+from pncore.ui.compare.parts import TIME_NOTE, chart
 from pncore.ui.compare.sweeping import Draw, show_sweep
 from pncore.ui.sidebar import Settings
 from pncore.viz import compare_charts as charts
@@ -40,8 +40,7 @@ def show_algorithms(settings: Settings) -> None:
             note = "Each step removes one node with its followers."
             chart("iterations", "Iterations", charts.iteration_bars(table, peelers), table, note)
         with right:
-            note = "The solver's own time, with the p-core. A reused run shows the time it took."
-            chart("time", "Time", charts.time_dots(table, entrants), table, note)
+            chart("time", "Time", charts.time_dots(table, entrants), table, TIME_NOTE)
             note = "The nodes that both algorithms keep, as a share of those that either keeps."
             chart("overlap", "Overlap of the members", charts.overlap_map(overlaps), overlaps, note)
 

@@ -47,13 +47,12 @@ def show_sweep(
     What is cached shows at once. The rest starts by itself if `unasked`, else on a click.
     """
     sweep = Sweep(tasks, partial(_perform, in_full=in_full), partial(_recall, in_full=in_full))
-    job = jobs.find(SLOT, sweep)
+    job = jobs.find(SLOT, sweep.tasks)
     if job is None and unasked and sweep.left:
         _start(sweep)
-        job = jobs.find(SLOT, sweep)
+        job = jobs.find(SLOT, sweep.tasks)
     if job is not None:
-        assert isinstance(job.key, Sweep)
-        sweep = job.key
+        sweep = job.arrived
     running = job is not None and not job.done()
 
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -68,7 +67,7 @@ def show_sweep(
 
 def _start(sweep: Sweep) -> None:
     jobs.drop(SLOT)
-    jobs.start(SLOT, sweep, sweep.run).done(within=FIRST_WAIT_SECONDS)
+    jobs.start(SLOT, sweep.tasks, sweep.run, arrived=sweep).done(within=FIRST_WAIT_SECONDS)
 
 
 def _watch(job: jobs.Job[Sweep]) -> None:

@@ -8,7 +8,7 @@ import streamlit as st
 from pncore.sweeps import Run, Task, plans, tables
 from pncore.sweeps.runs import Lfr
 from pncore.ui import jobs, link
-from pncore.ui.compare.parts import chart, pick_contenders, pick_values
+from pncore.ui.compare.parts import TIME_NOTE, chart, pick_contenders, pick_values
 from pncore.ui.compare.sweeping import SLOT, is_small, show_sweep
 from pncore.ui.sidebar import LARGEST_RADIUS, Settings
 from pncore.viz import compare_charts as charts
@@ -16,25 +16,31 @@ from pncore.viz import compare_charts as charts
 MOST_VALUES = 20
 LFR_P_AND_N = 3
 LFR_MOST = 20
+HOW_TO_READ = "Drag to zoom, and double-click to return. The time limit cut hollow points short."
 
 
 def show_by_p(settings: Settings) -> None:
-    _show_by("p", settings, f"at n = {settings.problem.n}")
+    problem = settings.problem
+    left, middle, right = st.columns([2.5, 1.5, 1.1], gap="medium", vertical_alignment="bottom")
+    with left:
+        entrants = pick_contenders()
+    with middle:
+        values = pick_values("p", settings, MOST_VALUES)
+    relative = link.choice("relative", (True, False), False)
+    right.toggle("Share of the p-core", **link.bind("relative", relative))
+    tasks, held = plans.grid(problem, entrants, p=values), f"at n = {problem.n}"
+    _show_curves(tasks, "p", values, held, unasked=is_small(problem.graph), relative=relative)
 
 
 def show_by_n(settings: Settings) -> None:
-    _show_by("n", settings, f"at p = {settings.problem.p}")
-
-
-def _show_by(parameter: str, settings: Settings, held: str) -> None:
-    left, right = st.columns([3, 2], gap="medium")
+    problem = settings.problem
+    left, right = st.columns([2.5, 2.6], gap="medium", vertical_alignment="bottom")
     with left:
         entrants = pick_contenders()
     with right:
-        values = pick_values(parameter, settings, MOST_VALUES)
-    p, n = (values, None) if parameter == "p" else (None, values)
-    tasks = plans.grid(settings.problem, entrants, p=p, n=n)
-    _show_curves(tasks, parameter, values, held, unasked=is_small(settings.problem.graph))
+        values = pick_values("n", settings, MOST_VALUES)
+    tasks = plans.grid(problem, entrants, n=values)
+    _show_curves(tasks, "n", values, f"at p = {problem.p}", unasked=is_small(problem.graph))
 
 
 def show_by_radius(settings: Settings) -> None:
@@ -73,27 +79,23 @@ def _show_generated(settings: Settings, graphs: list[Lfr], x: str, held: str) ->
 
 
 def _show_curves(
-    tasks: list[Task], x: str, values: Sequence[float], held: str, *, unasked: bool
+    tasks: list[Task],
+    x: str,
+    values: Sequence[float],
+    held: str,
+    *,
+    unasked: bool,
+    relative: bool = False,
 ) -> None:
     def draw(runs: dict[Task, Run]) -> None:
         table = tables.run_table(runs)
+        sizes = charts.size_curves(table, x, values, relative=relative)
+        times = charts.time_curves(table, x, values)
         left, right = st.columns(2, gap="medium")
         with left:
-            chart(
-                f"size-by-{x}",
-                f"Size {held}",
-                charts.size_curves(table, x, values),
-                table,
-                tall=True,
-            )
+            chart(f"size-by-{x}", f"Size {held}", sizes, table, HOW_TO_READ, tall=True)
         with right:
-            chart(
-                f"time-by-{x}",
-                f"Time {held}",
-                charts.time_curves(table, x, values),
-                table,
-                tall=True,
-            )
+            chart(f"time-by-{x}", f"Time {held}", times, table, TIME_NOTE, tall=True)
 
     if tasks:
         show_sweep(tasks, draw, unasked=unasked)

@@ -17,36 +17,47 @@ AXIS_TITLES = {
 }
 
 
-def size_curves(table: pd.DataFrame, x: str, values: Sequence[float]) -> go.Figure:
-    figure = _curves(table, x, values, "size")
-    if len(table):
-        limits = table.drop_duplicates(x).sort_values(x)
-        for name, column, dash in style.LIMITS:
-            figure.add_scatter(
-                x=limits[x].tolist(),
-                y=limits[column].tolist(),
-                name=name,
-                mode="lines" if len(limits) > 1 else "markers",
-                line={"color": style.GREY, "dash": dash, "width": 1.5},
-                hovertemplate="%{y:,}",
-            )
-    return figure.update_yaxes(
-        style.count_axis("nodes in the core", max(table["p_core"], default=0))
-    )
+def size_curves(
+    table: pd.DataFrame, x: str, values: Sequence[float], *, relative: bool = False
+) -> go.Figure:
+    """With `relative`, sizes are drawn as shares of the p-core, which sets close curves apart."""
+    unit = table["p_core"].clip(lower=1) if relative else 1
+    figure = _curves(table, x, values, table["size"] / unit, "size")
+    limits = table.sort_values(x).drop_duplicates(x)
+    for name, column, dash in style.LIMITS if len(table) else ():
+        figure.add_scatter(
+            x=limits[x].tolist(),
+            y=(table[column] / unit)[limits.index].tolist(),
+            name=name,
+            mode="lines" if len(limits) > 1 else "markers",
+            line={"color": style.GREY, "dash": dash, "width": 1.5},
+            customdata=limits[column].tolist(),
+            hovertemplate="%{customdata:,}",
+        )
+    if relative:
+        return figure.update_yaxes(
+            title_text="share of the p-core", range=[-0.02, 1.04], tickformat=".0%"
+        )
+    most = max(table["p_core"], default=0)
+    return figure.update_yaxes(style.count_axis("nodes in the core", most))
 
 
 def time_curves(table: pd.DataFrame, x: str, values: Sequence[float]) -> go.Figure:
-    return _curves(table, x, values, "seconds").update_yaxes(style.time_axis(table["seconds"]))
+    figure = _curves(table, x, values, table["seconds"], "seconds")
+    return figure.update_yaxes(style.time_axis(table["seconds"]))
 
 
-def _curves(table: pd.DataFrame, x: str, values: Sequence[float], y: str) -> go.Figure:
+def _curves(
+    table: pd.DataFrame, x: str, values: Sequence[float], heights: pd.Series, told: str
+) -> go.Figure:
+    """A curve for each contender. Hovering tells the column `told`, and dragging zooms."""
     figure = style.new_figure().update_layout(hovermode="x unified", showlegend=True, margin_t=66)
     for who, unsorted in style.by_contender(table, split_radii=x != "r"):
         rows = unsorted.sort_values(x)
-        amounts = map(words.duration if y == "seconds" else "{:,}".format, rows[y])
+        amounts = map(words.duration if told == "seconds" else "{:,}".format, rows[told])
         figure.add_scatter(
             x=rows[x].tolist(),
-            y=rows[y].tolist(),
+            y=heights[rows.index].tolist(),
             name=who.title,
             mode="lines+markers",
             line_color=style.colour(who),
@@ -58,7 +69,8 @@ def _curves(table: pd.DataFrame, x: str, values: Sequence[float], y: str) -> go.
         )
     # The axis is that of the whole sweep, so it stands still while the points arrive.
     margin = 0.04 * (values[-1] - values[0]) or 1
-    return figure.update_xaxes(
+    return figure.update_yaxes(fixedrange=False).update_xaxes(
+        fixedrange=False,
         title_text=AXIS_TITLES[x],
         range=[values[0] - margin, values[-1] + margin],
         tickvals=values if len(values) <= 10 else None,

@@ -11,6 +11,8 @@ from pncore.viz.compare_charts import curves, style
 
 # Light enough throughout for dark figures.
 _SHADES = ["#FBFBE8", "#BFE6CF", "#6CC7B4", "#2FA3A8"]
+# Sizes span decades, so the shades change fastest among the small ones. An empty core is grey.
+_SIZE_SHADES = [(0, "#C9CCD2"), *zip((1e-9, 0.07, 0.35, 1), _SHADES, strict=True)]
 
 
 def size_map(
@@ -38,7 +40,9 @@ def size_map(
         )
 
     figure = style.new_figure().update_layout(hovermode="closest", hoverdistance=-1)
-    figure.add_trace(_grid(sizes, labels, most=max([1, *table["size"]]), unit="nodes"))
+    most = max([1, *table["size"]])
+    bar = {"title": "nodes", "thickness": 12, "tickformat": ",d", "dtick": 1 if most < 8 else None}
+    figure.add_trace(_grid(sizes, labels).update(zmax=most, colorscale=_SIZE_SHADES, colorbar=bar))
     figure.add_scatter(
         x=[x for _ in n_values for x in range(len(p_values))],
         y=[y for y in range(len(n_values)) for _ in p_values],
@@ -68,31 +72,20 @@ def overlap_map(table: pd.DataFrame) -> go.Figure:
         [f"{a} and {b} share {both:,} of {either:,} nodes" for a, b, both, either, _ in row.values]
         for row in rows
     ]
-    grid = _grid(shares, labels, most=100, unit=None)
+    grid = _grid(shares, labels).update(zmax=100, colorscale=_SHADES, showscale=False)
     grid.update(hoverinfo="text", hovertext=notes)
     figure = style.new_figure().add_trace(grid)
     figure.update_xaxes(_positions(titles))
     return figure.update_yaxes(_positions(titles), range=[len(titles) - 0.5, -0.5])
 
 
-def _grid(
-    values: Sequence[Sequence[float | None]], labels: list[list[str]], most: int, unit: str | None
-) -> go.Heatmap:
+def _grid(values: Sequence[Sequence[float | None]], labels: list[list[str]]) -> go.Heatmap:
     return go.Heatmap(
         z=values,
         text=labels,
         texttemplate="%{text}",
         textfont={"size": 12, "color": "#111"},
         zmin=0,
-        zmax=most,
-        colorscale=_SHADES,
-        showscale=unit is not None,
-        colorbar={
-            "title": unit,
-            "thickness": 12,
-            "tickformat": ",d",
-            "dtick": 1 if most < 8 else None,
-        },
         xgap=1,
         ygap=1,
         hoverinfo="skip",
