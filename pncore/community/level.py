@@ -1,42 +1,107 @@
 """The search for a community at one p and n."""
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from pncore.arrays import Mask
-from pncore.community.obstacles import region
-from pncore.community.paths import joining_nodes
+from pncore.community.regions import region
 from pncore.monitor import Monitor
 from pncore.problem import Problem
+from pncore.result import Solution
+from pncore.solvers import dfba, exact
+from pncore.solvers.bounds import quick_bound
+from pncore.solvers.bridges import bridge
+from pncore.solvers.improver import Improver
+from pncore.solvers.model import Model
 from pncore.solvers.peeling import p_core
 from pncore.solvers.reduction import reduce
+from pncore.solvers.refine import usual_work
 from pncore.solvers.registry import Algorithm
+from pncore.solvers.search import Search
 from pncore.solvers.standing import Standing
 
 
 class Level:
-    def __init__(self, problem: Problem, algorithm: Algorithm, monitor: Monitor) -> None:
-        self.problem, self.algorithm = problem, algorithm
-        self.region = region(problem.graph, problem.keep, problem.p)
-        self.model = None if self.region is None else reduce(problem, self.region, connected=True)
-        bound = 0 if self.model is None else self.model.base + self.model.size
-        self.standing = Standing(problem, bound, monitor, connected=True)
+    """`standing` holds the largest community found here, and a bound on all communities here."""
 
-    def search(self) -> None:
+    def __init__(self, problem: Problem, algorithm: Algorithm, monitor: Monitor) -> None:
+        self.problem, self._algorithm = problem, algorithm
+        self._core = p_core(problem.graph, problem.p)
+        self._region = region(problem.graph, problem.keep, self._core)
+        bound = quick_bound(problem, self._region)
+        self.standing = Standing(problem, bound, monitor, connected=True)
+        self._improver: Improver | None = None
+
+    @property
+    def found(self) -> bool:
+        return self.standing.size > 0
+
+    @property
+    def impossible(self) -> bool:
+        return self.standing.bound == 0
+
+    @cached_property
+    def peeling(self) -> Solution:
+        """The run of the paper's algorithm with the query protected. For ours, that is DFBA.
+
+        If it leaves the query in several parts, it runs again with a path between them protected.
+        """
         problem, standing = self.problem, self.standing
-        if self.region is None or not standing.bound:
-            return
-        graph = problem.graph
-        ban = tuple(np.flatnonzero(p_core(graph, problem.p) & ~self.region).tolist())
-        solution = self.algorithm.run(replace(problem, ban=ban), standing.monitor)
-        self.trace = solution.trace
+        run = self._algorithm.run if self._algorithm.from_paper else dfba.run
+        # Other components can be no part of a community, so their conflicts must not count.
+        problem = replace(problem, ban=_numbers(self._core & ~self._region))
+        solution = run(problem, standing.monitor)
+        if solution.members.any() and not region(problem.graph, problem.keep, solution.members).any():
+            path = bridge(problem.graph, problem.keep, solution.members, self._region)
+            solution = run(replace(problem, keep=_numbers(path)), standing.monitor)
         standing.offer(solution.members)
-        if solution.upper_bound is not None:
-            standing.limit(solution.upper_bound)
-        if not standing.size and solution.members.any():
-            keep = tuple(np.flatnonzero(joining_nodes(graph, self.region, problem.keep)).tolist())
-            standing.offer(
-                self.algorithm.run(replace(problem, ban=ban, keep=keep), standing.monitor).members
-            )
-        standing.goes_on()
+        standing.interrupted |= solution.interrupted
+        return solution
+
+    def probe(self, share: float, hint: Mask | None = None) -> float:
+        """Look for any community, perhaps near `hint`. Returns the share of the usual work done."""
+        self.standing.any_will_do = True
+        return self._search(share, hint)
+
+    def maximise(self, share: float) -> None:
+        """Look for the largest community."""
+        self.standing.any_will_do = False
+        if not self.impossible:
+            _ = self.peeling
+        self._search(share, None)
+
+    def prove(self) -> None:
+        """Settle the question that was last asked, however long it takes."""
+        if self._improver is not None:
+            exact.prove(self._improver)
+
+    def refute(self) -> bool:
+        """Whether there is no community, as far as the reductions alone can tell."""
+        if not self.impossible and self._model is None:
+            self.standing.limit(0)
+        return self.impossible
+
+    def _search(self, share: float, hint: Mask | None) -> float:
+        if not self.standing.goes_on():
+            return 0.0
+        if self._algorithm.from_paper:
+            self.standing.interrupted = self.peeling.interrupted
+            return 0.0
+        if self.refute():
+            return 0.0
+        assert self._model is not None
+        usual = self.problem.effort * usual_work(self._model)
+        before = self._improver.search.work if self._improver else 0
+        self._improver = self._improver or Improver(Search(self.standing, self._model))
+        self._improver.improve(share * usual, None if hint is None else hint[self._model.nodes])
+        return (self._improver.search.work - before) / usual
+
+    @cached_property
+    def _model(self) -> Model | None:
+        return reduce(self.problem, self._region, connected=True)
+
+
+def _numbers(nodes: Mask) -> tuple[int, ...]:
+    return tuple(np.flatnonzero(nodes).tolist())

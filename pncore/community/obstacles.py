@@ -3,32 +3,13 @@
 import numpy as np
 
 from pncore.arrays import Mask
-from pncore.community.paths import joining_nodes
+from pncore.community.regions import highest_p, least_n, region
 from pncore.graph import SignedGraph
 from pncore.problem import Problem
+from pncore.solvers.bridges import bridge
 from pncore.solvers.peeling import p_core
 from pncore.solvers.reach import reached
 from pncore.words import count, listing
-
-
-def region(graph: SignedGraph, query: tuple[int, ...], p: int) -> Mask | None:
-    """The component of the p-core that holds the query. Every community lies inside it."""
-    part = reached(graph.positive, query[:1], p_core(graph, p))
-    return part if part[list(query)].all() else None
-
-
-def highest_p(graph: SignedGraph, query: tuple[int, ...]) -> int:
-    """The greatest p at which the query has a region, or 0. Regions are nested, so this bisects."""
-    low, high = 0, int(graph.positive.degrees()[list(query)].min())
-    while low < high:
-        middle = (low + high + 1) // 2
-        low, high = (low, middle - 1) if region(graph, query, middle) is None else (middle, high)
-    return low
-
-
-def least_n(graph: SignedGraph, members: Mask) -> int:
-    """The least n that these nodes allow among themselves."""
-    return int(graph.negative.degrees(members)[members].max()) + 1
 
 
 def explain(problem: Problem, proven: bool, interrupted: bool) -> tuple[str, str]:
@@ -53,7 +34,7 @@ def _lack_of_friends(problem: Problem) -> tuple[str, str] | None:
             if (asked & ~lonely).any()
             else "Pick a node that has a friend.",
         )
-    top = highest_p(graph, query)
+    top = highest_p(graph, query, np.ones_like(asked))
     if top == 0:
         together = asked & reached(graph.positive, query[:1], np.ones_like(asked))
         apart = _names(graph, asked & ~together)
@@ -89,17 +70,17 @@ def _hostility(problem: Problem) -> tuple[str, str] | None:
 
 def _conflicts(problem: Problem, proven: bool, interrupted: bool) -> tuple[str, str]:
     graph, query = problem.graph, problem.keep
-    witness = region(graph, query, problem.p)
-    assert witness is not None
+    witness = region(graph, query, p_core(graph, problem.p))
     if problem.p == 1:
-        witness = joining_nodes(graph, witness, query)
+        friend = int(graph.positive.neighbours(query[0])[0])
+        witness = bridge(graph, (*query, friend), graph.mask(query), witness)
     enough = least_n(graph, witness)
     remedy = f"There is one at n = {enough}." if enough > problem.n else ""
     if proven:
         return (
             f"Every connected group of friends around the query gives someone "
             f"{count(problem.n, 'foe')} or more.",
-            f"Raise n{' or lower p' * (problem.p > 1)}. {remedy}",
+            f"Raise n{' or lower p' * (problem.p > 1)}. {remedy}".strip(),
         )
     if interrupted:
         return "The search was stopped before it found a community.", "Let it run longer."

@@ -1,145 +1,182 @@
-"""Find the strictest level at which the query has a community, and the largest one there."""
+"""The ways to ask for a community: at the best level, at a fixed one, or level by level."""
 
 import time
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from pncore.arrays import Mask, frozen
+from pncore.arrays import frozen
 from pncore.community.answer import Community, Parameter
+from pncore.community.climb import Climb, levels_of
 from pncore.community.level import Level
-from pncore.community.obstacles import explain, highest_p, least_n, region
+from pncore.community.obstacles import explain
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
+from pncore.measures import components
 from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.result import Result
-from pncore.solvers.registry import DEFAULT_ALGORITHM, algorithm_named
+from pncore.solvers.registry import DEFAULT_ALGORITHM, Algorithm, algorithm_named
 from pncore.solvers.runner import warm_up
 from pncore.solvers.standing import Deadline
+from pncore.verify import violation
+
+MOST_RUNGS = 20
+# The share of Refine's usual work that a level of the ladder gets.
+_RUNG_SHARE = 0.25
 
 
 def find_community(
-    graph,
-    query,
+    graph: SignedGraph,
+    query: object,
     *,
-    n=None,
-    p=None,
-    algorithm=DEFAULT_ALGORITHM,
-    r=2,
-    seed=0,
-    effort=1.0,
-    time_limit=None,
-    monitor=None,
+    n: int | None = None,
+    p: int | None = None,
+    algorithm: str = DEFAULT_ALGORITHM,
+    r: int = 2,
+    seed: int = 0,
+    effort: float = 1.0,
+    time_limit: float | None = None,
+    monitor: Monitor | None = None,
 ) -> Community:
+    """Find a valid set that holds the `query` nodes and is connected by positive edges.
+
+    `query` is one label or a collection of labels. Give `n` to get the greatest p, or `p` to get
+    the least n; at that level the larger set wins. The other options are those of `solve`. If there
+    is no community, the answer is empty, and its `reason` and `advice` say why and what to try.
+
+    >>> from pncore.example import example_graph
+    >>> found = find_community(example_graph(), "d", n=2)
+    >>> found.p, found.nodes, found.optimal
+    (2, ['a', 'd', 'f', 'g', 'h', 'i'], True)
+    """
     if (p is None) == (n is None):
         raise PncoreError("Give either n, to find the greatest p, or p, to find the least n.")
-    problem = Problem(
-        graph,
-        1 if p is None else p,
-        1 if n is None else n,
-        r,
-        seed,
-        effort,
-        time_limit,
-        graph.nodes(query),
-    )
-    optimised = "p" if p is None else "n"
-    return _search(problem, algorithm, optimised, _levels(problem, optimised), monitor)
+    level = (1 if p is None else p, 1 if n is None else n)
+    problem = Problem(graph, *level, r, seed, effort, time_limit, _query_nodes(graph, query))
+    return _climb(problem, algorithm, "p" if p is None else "n", monitor)
 
 
 def community_at(
-    graph,
-    query,
-    p,
-    n,
+    graph: SignedGraph,
+    query: object,
+    p: int,
+    n: int,
     *,
-    algorithm=DEFAULT_ALGORITHM,
-    r=2,
-    seed=0,
-    effort=1.0,
-    time_limit=None,
-    monitor=None,
+    algorithm: str = DEFAULT_ALGORITHM,
+    r: int = 2,
+    seed: int = 0,
+    effort: float = 1.0,
+    time_limit: float | None = None,
+    monitor: Monitor | None = None,
 ) -> Community:
-    problem = Problem(graph, p, n, r, seed, effort, time_limit, graph.nodes(query))
-    return _search(problem, algorithm, None, [problem], monitor)
+    """Like `find_community`, with both p and n fixed."""
+    problem = Problem(graph, p, n, r, seed, effort, time_limit, _query_nodes(graph, query))
+    return _climb(problem, algorithm, None, monitor)
 
 
 def ladder(community: Community, monitor: Monitor | None = None) -> Iterator[Community]:
+    """Yield the community, and then one for each easier level, up to `MOST_RUNGS` in all.
+
+    Each starts from the one before, so sizes never fall. A time limit applies to each level, and
+    Refine stands in for Exact, so that no long proof holds up the rest.
+    """
     if community.result is None:
         return
     yield community
-    name = community.optimised
-    if name is None:
+    monitor, optimised = monitor or Monitor(), community.optimised
+    if optimised is None:
         return
-    levels = _levels(community.problem, name)
-    easier = levels[
-        [getattr(level, name) for level in levels].index(getattr(community, name)) + 1 :
-    ]
-    for at in np.unique(np.linspace(0, len(easier) - 1, min(20, len(easier))).astype(int)):
-        community = _search(
-            easier[at], community.algorithm, name, [easier[at]], monitor, community.members
-        )
-        if community.interrupted:
+    algorithm = _ready("refine" if community.algorithm == "exact" else community.algorithm)
+    levels = levels_of(community.problem, optimised)
+    for problem in _thinned(levels[levels.index(community.problem) :], optimised)[1:]:
+        started = time.perf_counter()
+        level = Level(problem, algorithm, Deadline(monitor, problem.time_limit))
+        level.standing.offer(community.members)
+        level.maximise(_RUNG_SHARE)
+        if monitor.stopped:
             return
+        community = _found(level, algorithm, optimised, False, level.standing.interrupted, started)
         yield community
 
 
-def _levels(problem: Problem, optimised: Parameter) -> list[Problem]:
-    graph, query = problem.graph, problem.keep
-    if optimised == "p":
-        return [replace(problem, p=p) for p in range(max(1, highest_p(graph, query)), 0, -1)]
-    part = region(graph, query, problem.p)
-    return [
-        replace(problem, n=n) for n in range(1, 2 if part is None else least_n(graph, part) + 1)
-    ]
+def _query_nodes(graph: SignedGraph, query: object) -> tuple[int, ...]:
+    if not (nodes := graph.nodes(query)):
+        raise PncoreError("The query is empty. Name at least one node.")
+    return nodes
 
 
-def _search(problem, algorithm, optimised, levels, monitor, known: Mask | None = None) -> Community:
-    chosen = algorithm_named(algorithm)
-    warm_up(chosen.name)
+def _ready(name: str) -> Algorithm:
+    algorithm = algorithm_named(name)
+    warm_up(algorithm.name)
+    warm_up("refine")  # every search uses its reductions
+    return algorithm
+
+
+def _thinned(levels: Sequence[Problem], optimised: Parameter) -> Sequence[Problem]:
+    """The first three levels, and others at even ratios up to the last."""
+    if len(levels) <= MOST_RUNGS:
+        return levels
+    values = [getattr(level, optimised) for level in levels]
+    wanted = {*values[:2], *np.geomspace(values[2], values[-1], MOST_RUNGS - 2).round()}
+    return [level for level, value in zip(levels, values, strict=True) if value in wanted]
+
+
+def _climb(
+    problem: Problem, name: str, optimised: Parameter | None, monitor: Monitor | None
+) -> Community:
+    algorithm = _ready(name)
     started, watch = time.perf_counter(), Deadline(monitor or Monitor(), problem.time_limit)
-    proven = True
-    for at in levels:
-        level = Level(at, chosen, watch)
-        standing = level.standing
-        if known is not None:
-            standing.offer(known)
-        level.search()
-        if standing.size:
-            seconds, members = time.perf_counter() - started, frozen(standing.members)
-            result = Result(
-                at, chosen.name, members, level.trace, standing.bound, seconds, standing.interrupted
-            )
-            return Community(
-                at,
-                chosen.name,
-                optimised,
-                at.p,
-                at.n,
-                members,
-                result,
-                proven,
-                result.optimal,
-                seconds,
-                standing.interrupted,
-            )
-        proven = standing.bound == 0
-        if standing.interrupted:
-            break
-    p, n = (None if optimised == name else getattr(problem, name) for name in "pn")
+    levels = levels_of(problem, optimised)
+    climb = Climb(levels, algorithm, watch)
+    climb.run()
+    if climb.best is not None:
+        return _found(climb.best, algorithm, optimised, climb.proven, climb.interrupted, started)
+    reason, advice = explain(levels[-1], climb.proven, climb.interrupted)
     return Community(
         problem,
-        chosen.name,
+        algorithm.name,
         optimised,
-        p,
-        n,
-        standing.members,
-        None,
-        proven,
-        proven,
-        time.perf_counter() - started,
-        standing.interrupted,
-        *explain(levels[-1], proven, standing.interrupted),
+        p=None if optimised == "p" else problem.p,
+        n=None if optimised == "n" else problem.n,
+        members=frozen(np.zeros(problem.graph.node_count, dtype=np.bool_)),
+        result=None,
+        parameter_proven=climb.proven,
+        size_proven=climb.proven,
+        seconds=time.perf_counter() - started,
+        interrupted=climb.interrupted,
+        reason=reason,
+        advice=advice,
+    )
+
+
+def _found(
+    level: Level,
+    algorithm: Algorithm,
+    optimised: Parameter | None,
+    parameter_proven: bool,
+    interrupted: bool,
+    started: float,
+) -> Community:
+    """Check a level's find with code that the search does not use, and wrap it."""
+    problem, trace, standing = level.problem, level.peeling.trace, level.standing
+    seconds, members = time.perf_counter() - started, frozen(standing.members)
+    fault = violation(problem, members)
+    if fault is None and components(problem.graph.positive, members).max() > 0:
+        fault = "it is not connected"
+    if fault is not None:
+        raise RuntimeError(f"{algorithm.title} gave a wrong community, which is a bug: {fault}.")
+    result = Result(problem, algorithm.name, members, trace, standing.bound, seconds, interrupted)
+    return Community(
+        problem,
+        algorithm.name,
+        optimised,
+        problem.p,
+        problem.n,
+        members,
+        result,
+        parameter_proven,
+        result.optimal,
+        seconds,
+        interrupted,
     )

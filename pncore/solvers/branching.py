@@ -1,18 +1,19 @@
-"""Branch and bound over the relaxation, depth first and a piece at a time."""
+"""Branch and bound over the relaxation, a piece at a time."""
 
+import heapq
 from dataclasses import dataclass
 
 import numpy as np
 
 from pncore.solvers.decisions import IN, OUT
-from pncore.solvers.search import Search
 from pncore.solvers.subproblem import Snapshot, Subproblem
 
-_STEPS, _MOST_ROUNDS = 15, 4
+_STEPS, _MOST_ROUNDS = 25, 4
 # Steps go on while a round takes off this share of what is still needed to close a branch.
 _WORTHWHILE = 0.25
-_CANDIDATES, _TRIAL_STEPS = 12, 20
+_CANDIDATES, _TRIAL_STEPS = 6, 12
 _VERDICTS = (OUT, IN)
+_SNAPSHOT_BYTES = 100_000_000
 
 
 @dataclass(frozen=True)
@@ -24,42 +25,59 @@ class _Branch:
     weight: float  # its share of the whole tree, if every split were even
     node: int | None = None
     verdict: int = IN
+    fall: float = 0.0  # how far the verdict is expected to lower the bound
+
+    def __lt__(self, other: "_Branch") -> bool:
+        return self.bound - self.fall > other.bound - other.fall
 
 
 class Tree:
-    """Every choice that beats the incumbent lies in one of the pending branches."""
+    """Every choice that beats the incumbent lies in one of the pending branches.
 
-    def __init__(self, search: Search, warm: Snapshot) -> None:
-        self._search = search
-        self._subproblem = Subproblem(search)
-        self._subproblem.resume_from(warm)
-        self._pending = [_Branch(self._subproblem.save(), search.model.size, 1.0)]
+    The most promising branch goes first. Once their snapshots fill the memory allowed, new
+    branches go on a stack, depth first.
+    """
+
+    def __init__(self, subproblem: Subproblem, root: Snapshot) -> None:
+        self._subproblem, self._search = subproblem, subproblem.search
+        self._heap = [_Branch(root, len(root.share), 1.0)]
+        self._stack: list[_Branch] = []
+        self._heap_room = _SNAPSHOT_BYTES // sum(array.nbytes + 100 for array in root)
         # By verdict and node: how far the bound fell, per unit that the share had to move.
-        self._falls = np.zeros((2, search.model.size))
-        self._trials = np.zeros((2, search.model.size))
+        self._falls = np.zeros((2, len(root.share)))
+        self._trials = np.zeros((2, len(root.share)))
+        self.trunk = root  # as it stood at the first split: it holds for every better choice
+        self.done = 0.0  # an estimate of the share of the tree that is closed
         self.work = 0
-        # What was decided before the first split. It holds for every better choice.
-        self.certain = self._subproblem.status.copy()
 
     @property
-    def done(self) -> float:
-        """An estimate of the share of the tree that is closed."""
-        return 1 - sum(branch.weight for branch in self._pending)
+    def most_promising(self) -> Snapshot:
+        return self._heap[0].snapshot if self._heap else self.trunk
 
     def grow(self, work: float) -> None:
         search = self._search
         began = search.work
-        while self._pending and search.work - began < work and search.standing.goes_on():
-            self._visit(self._pending.pop())
-            search.limit(max((branch.bound for branch in self._pending), default=-np.inf))
+        while (self._stack or self._heap) and search.work - began < work:
+            if not search.standing.goes_on():
+                break
+            self._visit(self._stack.pop() if self._stack else heapq.heappop(self._heap))
         self.work += search.work - began
+        pending = [branch for branch in self._stack + self._heap if branch.bound >= search.enough]
+        self.done = 1 - sum(branch.weight for branch in pending)
+        search.limit(max((branch.bound for branch in pending), default=-np.inf))
+
+    def _postpone(self, branch: _Branch) -> None:
+        if self._stack or len(self._heap) >= self._heap_room:
+            self._stack.append(branch)
+        else:
+            heapq.heappush(self._heap, branch)
 
     def _visit(self, branch: _Branch) -> None:
         """Close a branch, or replace it with narrower ones."""
         search, subproblem = self._search, self._subproblem
-        search.work += 100_000 + 20 * search.model.size
         if branch.bound < search.enough:
             return
+        search.work += 100_000 + 20 * search.model.size
         subproblem.restore(branch.snapshot)
         if branch.node is not None and not subproblem.decide([branch.node], branch.verdict):
             return
@@ -74,7 +92,7 @@ class Tree:
             if not self._take_whole_choice() or bound < search.enough:
                 return
             if len(search.cuts) > cuts:
-                self._pending.append(_Branch(subproblem.save(), bound, branch.weight))
+                self._postpone(_Branch(subproblem.save(), bound, branch.weight))
                 return
         if subproblem.open.any():
             self._split(bound, branch.weight)
@@ -114,21 +132,20 @@ class Tree:
         """Branch on the candidate whose two verdicts lower the bound most."""
         subproblem, snapshot = self._subproblem, self._subproblem.save()
         if weight == 1:
-            self.certain = subproblem.status.copy()
+            self.trunk = snapshot
         share, nodes = snapshot.share, np.flatnonzero(subproblem.open)
-        promise = (subproblem.relaxation.strain + 1e-3) * (share * (1 - share) + 1e-3)
+        promise = (subproblem.relaxation.strain + 1e-3) ** 1.3 * (share * (1 - share) + 1e-3)
         candidates = nodes[np.argsort(-promise[nodes], kind="stable")[:_CANDIDATES]]
         for node in candidates[self._trials[:, candidates].min(axis=0) == 0].tolist():
             for verdict in _VERDICTS:
                 if not self._try(node, verdict, snapshot, bound):
-                    self._pending.append(_Branch(snapshot, bound, weight, node, -verdict))
+                    self._postpone(_Branch(snapshot, bound, weight, node, -verdict))
                     return
         moves = np.array([share[candidates], 1 - share[candidates]]) + 0.01
         falls = moves * self._falls[:, candidates] / self._trials[:, candidates]
         best = int(falls.prod(axis=0).argmax())
-        # The last to be pending is the first to be visited.
-        for verdict in _VERDICTS[:: 1 if falls[0, best] > falls[1, best] else -1]:
-            self._pending.append(_Branch(snapshot, bound, weight / 2, candidates[best], verdict))
+        for fall, verdict in sorted(zip(falls[:, best], _VERDICTS, strict=True), reverse=True):
+            self._postpone(_Branch(snapshot, bound, weight / 2, candidates[best], verdict, fall))
 
     def _try(self, node: int, verdict: int, snapshot: Snapshot, bound: float) -> bool:
         """Look ahead at one verdict, and say whether it leaves room for a better choice."""

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from pncore.arrays import Mask
+from pncore.solvers.connection import Connection
 from pncore.solvers.merging import merge
-from pncore.solvers.model import Cut, Model
-from pncore.solvers.separators import separating_cuts
+from pncore.solvers.model import Model
 from pncore.solvers.standing import Standing
 
 # Far above the rounding errors in a bound, and far below one node.
@@ -25,8 +25,8 @@ class Search:
         self.standing, self.model = standing, model
         self.rng = np.random.default_rng(standing.problem.seed)
         self.work = 0
-        self.cuts: list[Cut] = []
-        self._known_cuts: set[tuple[int, bytes]] = set()
+        self.connection = Connection(standing.problem, model)
+        self.cuts = self.connection.cuts
         self._base = model.base
         self.limit(model.size)
         start = standing.members[model.nodes] | model.forced
@@ -55,12 +55,5 @@ class Search:
         if incumbent is not None:
             standing.offer(model.members(merge(model.rules, incumbent, chosen)))
         if standing.connected and not standing.answered:
-            self._separate(chosen)
-
-    def _separate(self, chosen: Mask) -> None:
-        for owner, row in separating_cuts(
-            self.standing.problem, self.model, chosen, self.standing.size
-        ):
-            if (key := (owner, row.tobytes())) not in self._known_cuts:
-                self._known_cuts.add(key)
-                self.cuts.append((owner, row))
+            self.work += 1_000_000 + 10 * standing.problem.graph.edge_count
+            self.connection.learn(chosen, standing.size)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pncore.arrays import Floats, Ints, Mask
-from pncore.solvers.decisions import IN, OPEN, decide, start_decisions, undo
+from pncore.solvers.decisions import IN, OPEN, OUT, decide, start_decisions, undo
 from pncore.solvers.relaxation import relax, start_relaxation
 from pncore.solvers.search import Search
 
@@ -17,7 +17,7 @@ _CALL_WORK = 25_000
 
 
 class Snapshot(NamedTuple):
-    decided: int
+    status: Ints
     share: Floats
     ceiling: Floats
     price: Floats
@@ -67,23 +67,28 @@ class Subproblem:
 
     def save(self) -> Snapshot:
         state = self.relaxation
-        arrays = (state.share, state.ceiling, state.price)
-        return Snapshot(int(self._decisions.tally.decided), *(array.copy() for array in arrays))
+        arrays = (self.status, state.share, state.ceiling, state.price)
+        return Snapshot(*(array.copy() for array in arrays))
 
     def restore(self, snapshot: Snapshot) -> None:
-        """Go back to a snapshot, none of whose decisions have been undone since."""
-        undo(self._decisions, snapshot.decided)
-        self.resume_from(snapshot)
+        undo(self._decisions, int(np.count_nonzero(snapshot.status)))
+        # That is all it takes to reach an ancestor. Any other snapshot is decided afresh.
+        if not np.array_equal(self.status, snapshot.status):
+            undo(self._decisions, 0)
+            for verdict in (IN, OUT):
+                self.decide(np.flatnonzero(snapshot.status == verdict), verdict)
+        self._load(snapshot)
 
-    def resume_from(self, snapshot: Snapshot) -> None:
-        """Take a snapshot's shares and prices alone. Cuts that came after it keep their prices."""
+    def _load(self, snapshot: Snapshot) -> None:
+        """Cuts that came after the snapshot keep their prices."""
         state = self.relaxation
         self.search.work += _CALL_WORK + len(state.price) // 2
-        for array, saved in zip((state.share, state.ceiling, state.price), snapshot[1:], strict=True):
-            array[: len(saved)] = saved[: len(array)]
+        state.share[:] = snapshot.share
+        state.ceiling[: len(snapshot.ceiling)] = snapshot.ceiling
+        state.price[: len(snapshot.price)] = snapshot.price
 
     def _take_cuts(self) -> None:
         snapshot, cuts = self.save(), self.search.cuts[self._cuts_taken :]
         self.relaxation = start_relaxation(self.relaxation.rules.with_cuts(cuts), self.status)
         self._cuts_taken += len(cuts)
-        self.resume_from(snapshot)
+        self._load(snapshot)

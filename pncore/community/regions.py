@@ -1,0 +1,29 @@
+"""Where a query's communities can lie, and at which levels, with the foes left aside."""
+
+import numpy as np
+
+from pncore.arrays import Mask
+from pncore.graph import SignedGraph
+from pncore.solvers.peeling import p_core
+from pncore.solvers.reach import reached
+
+
+def region(graph: SignedGraph, query: tuple[int, ...], core: Mask) -> Mask:
+    """The component of `core` that holds the whole query, or no node if there is none."""
+    part = reached(graph.positive, query[:1], core)
+    return part if part[list(query)].all() else np.zeros_like(part)
+
+
+def highest_p(graph: SignedGraph, query: tuple[int, ...], within: Mask) -> int:
+    """The greatest p at which the p-core of `within` has a region, or 0. These cores are nested."""
+    low, high = 0, int(graph.positive.degrees()[list(query)].min())
+    while low < high:
+        middle = (low + high + 1) // 2
+        found = region(graph, query, p_core(graph, middle, within)).any()
+        low, high = (middle, high) if found else (low, middle - 1)
+    return low
+
+
+def least_n(graph: SignedGraph, members: Mask) -> int:
+    """The least n that these nodes allow among themselves."""
+    return int(graph.negative.degrees(members)[members].max(initial=0)) + 1
