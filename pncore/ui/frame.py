@@ -7,7 +7,6 @@ from pathlib import Path
 
 import streamlit as st
 
-from pncore.samples import DASHBOARD_DIR
 from pncore.ui import components, jobs, link, networks, startup
 from pncore.ui.sidebar import Settings, sidebar
 from pncore.ui.text import escape
@@ -52,10 +51,7 @@ def go_to(page: str) -> None:
 
 def _links() -> None:
     for page, (path, icon) in PAGES.items():
-        if (DASHBOARD_DIR / path).exists():
-            st.page_link(
-                path, label=page, icon=f":material/{icon}:", query_params=link.parameters()
-            )
+        st.page_link(path, label=page, icon=f":material/{icon}:", query_params=link.parameters())
 
 
 def _stop_abandoned_work(page: str, settings: Settings) -> None:

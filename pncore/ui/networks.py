@@ -25,7 +25,20 @@ MOST_OPEN = 12
 # What the server keeps for browsers that have gone: this many nodes and edges, for this long.
 KEPT_SIZE, KEPT_SECONDS = 40_000_000, 3600
 # These link parameters mean nothing in another network.
-OF_ONE_NETWORK = ("p", "n", "node", "focus", "keep", "ban", "query", "level", "outsiders", "step")
+OF_ONE_NETWORK = (
+    "p_range",
+    "n_range",
+    "p",
+    "n",
+    "node",
+    "focus",
+    "keep",
+    "ban",
+    "query",
+    "level",
+    "outsiders",
+    "step",
+)
 
 
 @dataclass(frozen=True, eq=False)

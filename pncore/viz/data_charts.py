@@ -39,7 +39,7 @@ def degree_chart(graph: SignedGraph) -> go.Figure:
             )
     if longest <= MOST_BARS:
         return _framed(figure, "degree", "nodes", longest, graph.node_count)
-    _framed(figure, "degree (log)", "nodes with at least this degree (log)", longest, 0)
+    _framed(figure, "degree (log)", "nodes with at least that (log)", longest, 0)
     return figure.update_xaxes(**_log_axis(longest)).update_yaxes(**_log_axis(graph.node_count))
 
 
@@ -66,7 +66,9 @@ def coreness_chart(coreness: Ints, p: int) -> go.Figure:
         figure, "coreness among friends", "nodes (log)" if steep else "nodes", len(counts), tallest
     )
     figure.update_layout(barmode="overlay")
-    return figure.update_yaxes(**_log_axis(tallest)) if steep else figure
+    if steep:  # from just below 1, so that a single node has a bar
+        figure.update_yaxes(**_log_axis(tallest), range=[-0.2, np.log10(tallest) + 0.1])
+    return figure
 
 
 def _log_axis(most: int) -> dict[str, object]:
@@ -82,5 +84,5 @@ def _framed(figure: go.Figure, across: str, up: str, most_across: int, most_up: 
     ):
         # Counts have no halves, which Plotly would mark on a short axis.
         step = 1 if most <= 12 else None
-        update(title={"text": title, "standoff": 6}, dtick=step, tickformat=",d", fixedrange=True)
+        update(title={"text": title, "standoff": 12}, dtick=step, tickformat=",d", fixedrange=True)
     return figure

@@ -195,6 +195,7 @@ class Dashboard:
 
     def place_of(self, label):
         expect(self.viewer).to_have_attribute("data-painted", re.compile(".*"))
+        self.viewer.evaluate("element => element.scrollIntoView({block: 'nearest'})")
         place = self.viewer.evaluate("(element, label) => element.viewer.locate(label)", label)
         assert place, f"{label} is not drawn"
         return place["x"], place["y"]
