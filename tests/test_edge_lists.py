@@ -59,6 +59,7 @@ ORDINARY = {
     "attributes of the ends": "source_type,target_type,source_id,target_id,rating\n"
     + lines("x,y,{u},{v},{s}"),
     "ends known by their labels": "place,wer,wen,wie\n" + lines("p{k},{u},{v},{s}"),
+    "the sign called y": "src,dst,x,y\n" + lines("{u},{v},-0.{k},{s}"),
     "p-values": "var1,var2,p_value,r\n" + lines("{u},{v},0.0{k},{s}", (".8", "-.6")),
     "coordinates": "from,to,lon,weight\n" + lines("{u},{v},-7{k}.5,{s}"),
     "commas in a tabbed file": "SOURCE_SUB\tTARGET_SUB\tLINK_SENTIMENT\tPROPERTIES\n"

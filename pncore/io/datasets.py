@@ -40,7 +40,7 @@ class Dataset:
 DATASETS = {
     "alpha": Dataset(
         "Bitcoin Alpha",
-        "3,783 traders rate one another from −10 to 10.",
+        "3,783 traders trust or distrust one another.",
         _KUMAR,
         "soc-sign-bitcoinalpha.csv.gz",
         "last",
@@ -48,7 +48,7 @@ DATASETS = {
     ),
     "otc": Dataset(
         "Bitcoin OTC",
-        "5,881 traders rate one another from −10 to 10.",
+        "5,881 traders trust or distrust one another.",
         _KUMAR,
         "soc-sign-bitcoinotc.csv.gz",
         "last",

@@ -8,7 +8,7 @@ from pncore.io.options import NO_COLUMN, ReadOptions
 from pncore.io.report import ChoiceNeeded
 from pncore.io.roles.ends import guess_ends
 from pncore.io.roles.sign import guess_sign
-from pncore.io.roles.traits import holds_moments, kind, share
+from pncore.io.roles.traits import has_digit, holds_moments, kind, share
 from pncore.io.table import Column, EdgeTable
 from pncore.io.vocabulary import is_date
 
@@ -84,12 +84,8 @@ def _guess_time(table: EdgeTable, free: list[Column], sign: Column | None) -> Co
     free = [column for column in free if column is not sign]
     dated = [column for column in free if share(column, is_date) > 0.5]
     if table.named:
-        named = [c for c in free if kind(table, c) == "time" and share(c, _has_digit) > 0.5]
+        named = [c for c in free if kind(table, c) == "time" and share(c, has_digit) > 0.5]
         return next(iter([column for column in named if column in dated] or named or dated), None)
     numeric = [column for column in free if share(column, is_number) > 0.5]
     fourth = [column for column in numeric if table.columns[2:4] == [sign, column]]
     return next(iter(dated or list(filter(holds_moments, numeric)) or fourth), None)
-
-
-def _has_digit(cell: str) -> bool:
-    return any(map(str.isdigit, cell))

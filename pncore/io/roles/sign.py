@@ -9,7 +9,7 @@ from pncore.io.log import Log, quoted
 from pncore.io.numbers import is_number, number
 from pncore.io.options import ReadOptions
 from pncore.io.report import ChoiceNeeded
-from pncore.io.roles.traits import is_gephi_type, kind, share
+from pncore.io.roles.traits import has_digit, is_gephi_type, kind, share
 from pncore.io.table import Column, EdgeTable
 from pncore.io.vocabulary import is_date, is_missing, is_sign, word_sign
 
@@ -28,7 +28,7 @@ def guess_sign(
         best = [column for column, count in zip(free, held, strict=True) if count == max(held) > 0]
         if best:
             return _one_of(table, best, options, log)
-    free = [c for c in free if kind(table, c) not in ("time", "other") or _holds_units(c)]
+    free = [c for c in free if not _is_named_as_something_else(table, c)]
     announced = [column for column in free if kind(table, column) == "sign"]
     hostile = [column for column in free if _holds_negatives(column)]
     if announced:
@@ -42,8 +42,12 @@ def guess_sign(
     return _ask(free) if given and not friendly else friendly
 
 
-def _holds_units(column: Column) -> bool:
-    return share(column, lambda cell: abs(number(cell)) == 1) == 1
+def _is_named_as_something_else(table: EdgeTable, column: Column) -> bool:
+    """An id, a coordinate or a time. But "y" is also what machine learning calls a sign."""
+    if kind(table, column) not in ("time", "other"):
+        return False
+    only_words = len(table.columns) == 3 and not share(column, has_digit)
+    return not only_words and share(column, lambda c: abs(number(c)) == 1 or word_sign(c)) < 1
 
 
 def _holds_negatives(column: Column) -> bool:

@@ -31,3 +31,7 @@ def holds_moments(column: Column) -> bool:
 
 def is_gephi_type(column: Column) -> bool:
     return bool(column.sample) and {cell.lower() for cell in column.sample} <= _GEPHI_TYPES
+
+
+def has_digit(cell: str) -> bool:
+    return any(map(str.isdigit, cell))

@@ -60,7 +60,7 @@ def _select(
     value = guess if value is None else value
     shown = next((text for text, choice in choices.items() if choice == value), None)
     bound = _bound(draft, option, shown, choices.get)
-    st.selectbox(CONTROLS[option], choices, placeholder="Choose", **bound, **details)
+    st.selectbox(CONTROLS[option], choices, **{"placeholder": "Choose", **bound, **details})
 
 
 def _columns(draft: Draft, preview: Preview, settled: bool) -> None:
@@ -126,6 +126,7 @@ def _conflict_rule(draft: Draft, outcome: Imported | PncoreError) -> None:
         "conflicts",
         {f"{rule}: keep {kept}": rule for rule, kept in CONFLICT_RULES.items()},
         outcome.report.conflicts if isinstance(outcome, Imported) else None,
+        placeholder=_AUTOMATIC,
         help="For a pair of nodes that the file gives both signs.",
     )
 

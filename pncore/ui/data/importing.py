@@ -93,6 +93,6 @@ def _verdict(outcome: Imported | PncoreError) -> None:
             text.figures(report.size_figures(outcome.graph))
             report.show_warnings(outcome.report)
         elif isinstance(outcome, ChoiceNeeded):
-            st.warning(for_page(str(outcome)), title="One choice is needed", icon=":material/help:")
+            st.warning(for_page(str(outcome)), title="A choice is needed", icon=":material/help:")
         else:
             sections.show_error(outcome)

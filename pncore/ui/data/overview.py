@@ -15,7 +15,7 @@ from pncore.ui.sidebar import Settings
 from pncore.ui.text import escape
 from pncore.viz.data_charts import coreness_chart, degree_chart
 
-_CHART_HEIGHT = 270
+_CHART_HEIGHT = 250
 
 
 def show_overview(settings: Settings) -> None:
@@ -30,7 +30,7 @@ def show_overview(settings: Settings) -> None:
     if imported:
         report.show_warnings(imported.report)
     _statistics(network, settings.problem.p)
-    left, right = st.columns(2, gap="large")
+    left, right = st.columns([3, 2], gap="large")
     if imported:
         with left:
             _origin(network, imported)
