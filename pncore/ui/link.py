@@ -17,8 +17,7 @@ T = TypeVar("T")
 
 
 def begin(page: str) -> None:
-    went_back = getattr(get_script_run_ctx(), "is_history_navigation", False)
-    if "link" not in st.session_state or went_back:
+    if "link" not in st.session_state or _went_back():
         st.session_state.link = _in_browser()
     if st.session_state.get("page") != page:
         st.session_state.page, st.session_state.widget_in_use = page, None
@@ -30,7 +29,8 @@ def parameters() -> dict[str, list[str]]:
 
 
 def publish() -> None:
-    if parameters() != _in_browser():
+    # Filling in a bare URL that the user went back to would keep them from going back further.
+    if parameters() != _in_browser() and (_in_browser() or not _went_back()):
         st.query_params.from_dict(parameters())
 
 
@@ -127,6 +127,10 @@ def place_complaints() -> None:
 def _show_complaints() -> None:
     if lines := "  \n".join(map(escape, st.session_state.link_complaints)):
         st.session_state.complaints_slot.warning(lines, icon=":material/link_off:")
+
+
+def _went_back() -> bool:
+    return getattr(get_script_run_ctx(), "is_history_navigation", False)
 
 
 def _in_browser() -> dict[str, list[str]]:

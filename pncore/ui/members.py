@@ -13,6 +13,9 @@ from pncore.result import Result
 from pncore.viz.files import DRAWING_FORMATS, drawing_title
 from pncore.viz.scene import Scene
 
+# The table travels to the browser at every change.
+MOST_ROWS = 100_000
+
 
 def show_members(
     result: Result, scene: Scene, network: str, kind: str, extra: dict[str, Any] | None = None
@@ -20,7 +23,9 @@ def show_members(
     table, downloads = st.columns([3, 1.25])
     with table:
         st.subheader(f"Members ({result.size:,})", anchor=False)
-        st.dataframe(_table(result), hide_index=True, height=330)
+        st.dataframe(_table(result).head(MOST_ROWS), hide_index=True, height=330)
+        if result.size > MOST_ROWS:
+            st.caption(f"The table shows the first {MOST_ROWS:,}. The downloads hold them all.")
     with downloads:
         st.subheader("Download", anchor=False)
         stem = f"{kind}-p{result.problem.p}-n{result.problem.n}"

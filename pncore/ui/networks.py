@@ -26,18 +26,8 @@ MOST_OPEN = 12
 KEPT_SIZE, KEPT_SECONDS = 40_000_000, 3600
 # These link parameters mean nothing in another network.
 OF_ONE_NETWORK = (
-    "p_range",
-    "n_range",
-    "p",
-    "n",
-    "node",
-    "focus",
-    "keep",
-    "ban",
-    "query",
-    "level",
-    "outsiders",
-    "step",
+    *("p", "n", "p_range", "n_range", "step"),
+    *("node", "focus", "keep", "ban", "query", "level", "outsiders"),
 )
 
 

@@ -59,7 +59,7 @@ def _space_out(points: Floats, radii: Floats) -> Floats:
     """Push overlapping nodes apart. On a large graph, only the busiest get the treatment."""
     busiest = np.argsort(-radii, kind="stable")[:SPACED_NODES]
     # The share of the disc that the nodes claim. Few nodes claim more, since they carry labels.
-    claimed = np.interp(np.log(len(points)), np.log([40, 1000]), [0.62, 0.2])
+    claimed = np.interp(np.log(len(points)), np.log([40, 1000]), [0.54, 0.2])
     room = radii[busiest] * np.sqrt(claimed / (radii[busiest] ** 2).sum())
     moved = points[busiest] + np.random.default_rng(0).normal(scale=1e-4, size=(len(busiest), 2))
     nearest = list(range(2, min(len(moved), 6) + 1))
