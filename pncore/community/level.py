@@ -53,7 +53,10 @@ class Level:
         # Other components can be no part of a community, so their conflicts must not count.
         problem = replace(problem, ban=_numbers(self._core & ~self._region))
         solution = run(problem, standing.monitor)
-        if solution.members.any() and not region(problem.graph, problem.keep, solution.members).any():
+        if (
+            solution.members.any()
+            and not region(problem.graph, problem.keep, solution.members).any()
+        ):
             path = bridge(problem.graph, problem.keep, solution.members, self._region)
             solution = run(replace(problem, keep=_numbers(path)), standing.monitor)
         standing.offer(solution.members)

@@ -47,6 +47,7 @@ class Annealing(NamedTuple):
     """Between flips, every slack and worth is exact, and so are the tally's `size` and `broken`."""
 
     rows: Layer
+    watchers: Layer
     node: Records
     rule: Records
     usual_fine: Floats  # where each fine starts, and what it decays to
@@ -56,12 +57,11 @@ class Annealing(NamedTuple):
 
 
 class Climate(NamedTuple):
-    """The pairs are for rules about friends and about foes."""
-
     heat: float
-    rise: tuple[float, float]  # added to a broken rule's fine in each sweep
-    growth: tuple[float, float]  # the same, as a share of the fine
-    decay: tuple[float, float]
+    rise: float  # added to a broken rule's fine in each sweep
+    friend_growth: float  # likewise, as a share of the fine
+    foe_growth: float
+    decay: float  # the share of its way back to the usual that a fine goes at a time
 
 
 def start_annealing(model: Model, rng: np.random.Generator) -> Annealing:
@@ -75,7 +75,7 @@ def start_annealing(model: Model, rng: np.random.Generator) -> Annealing:
     tally.random = rng.integers(2**62)
     noise = rng.logistic(size=_NOISE_LENGTH + size).astype(np.float32)
     usual_fine, best = np.zeros(2 * size, dtype=np.float32), np.zeros(size, dtype=np.bool_)
-    return Annealing(rules.rows, node, rule, usual_fine, noise, best, tally)
+    return Annealing(rules.rows, rules.watchers, node, rule, usual_fine, noise, best, tally)
 
 
 @lean_kernel
@@ -88,6 +88,7 @@ def restart(state: Annealing, chosen: Mask) -> None:
         state.rule[r].fine = state.usual_fine[r]
         _tell(state, r)
     state.tally.best = -1
+    state.tally.work += 4 * len(state.rule)
 
 
 @lean_kernel
@@ -123,7 +124,9 @@ def _raise_fines(state: Annealing, climate: Climate, v: int) -> None:
     for side in range(2):
         rule = state.rule[2 * v + side]
         if rule.slack < 0:
-            rise = climate.rise[side] + climate.growth[side] * rule.fine
+            rise = climate.rise + rule.fine * (
+                climate.foe_growth if side else climate.friend_growth
+            )
             rule.fine = min(_HIGHEST_FINE, rule.fine + rise)
             _tell(state, 2 * v + side)
 
@@ -133,7 +136,7 @@ def _lower_fines(state: Annealing, climate: Climate) -> None:
     state.tally.work += 4 * len(state.rule)
     for r in range(len(state.rule)):
         rule = state.rule[r]
-        rule.fine += (state.usual_fine[r] - rule.fine) * climate.decay[r & 1]
+        rule.fine += (state.usual_fine[r] - rule.fine) * climate.decay
         if rule.told_inside != 0 or rule.told_outside != 0:
             _tell(state, r)
 
@@ -148,10 +151,10 @@ def _flip(state: Annealing, v: int) -> None:
         own = 2 * v + side
         tally.broken += joins * (state.rule[own].slack < 0)
         _tell(state, own)
-        tally.work += 20 + 2 * (state.rows.indptr[own + 1] - state.rows.indptr[own])
+        tally.work += 20 + 2 * (state.watchers.indptr[own + 1] - state.watchers.indptr[own])
         change = -joins if side else joins
-        for edge in edges(state.rows, own):
-            w = state.rows.indices[edge]
+        for edge in edges(state.watchers, own):
+            w = state.watchers.indices[edge]
             rule = state.rule[2 * w + side]
             lower = min(rule.slack, rule.slack + change)
             rule.slack += change

@@ -13,7 +13,6 @@ _STEPS, _MOST_ROUNDS = 25, 4
 _WORTHWHILE = 0.25
 _CANDIDATES, _TRIAL_STEPS = 6, 12
 _VERDICTS = (OUT, IN)
-_SNAPSHOT_BYTES = 100_000_000
 
 
 @dataclass(frozen=True)
@@ -34,15 +33,15 @@ class _Branch:
 class Tree:
     """Every choice that beats the incumbent lies in one of the pending branches.
 
-    The most promising branch goes first. Once their snapshots fill the memory allowed, new
+    The most promising branch goes first. Once their snapshots fill `memory` bytes, new
     branches go on a stack, depth first.
     """
 
-    def __init__(self, subproblem: Subproblem, root: Snapshot) -> None:
+    def __init__(self, subproblem: Subproblem, root: Snapshot, memory: int = 100_000_000) -> None:
         self._subproblem, self._search = subproblem, subproblem.search
         self._heap = [_Branch(root, len(root.share), 1.0)]
         self._stack: list[_Branch] = []
-        self._heap_room = _SNAPSHOT_BYTES // sum(array.nbytes + 100 for array in root)
+        self._heap_room = memory // sum(array.nbytes + 100 for array in root)
         # By verdict and node: how far the bound fell, per unit that the share had to move.
         self._falls = np.zeros((2, len(root.share)))
         self._trials = np.zeros((2, len(root.share)))
@@ -87,14 +86,10 @@ class Tree:
         if bound < search.enough or not self._decide_by_profit(bound):
             return
         bound = min(bound, branch.bound)
-        if not subproblem.undecided.any():
-            cuts = len(search.cuts)
-            if not self._take_whole_choice() or bound < search.enough:
-                return
-            if len(search.cuts) > cuts:
+        if self._gains_from_rounding(at_trunk=branch.weight == 1):
+            if subproblem.decide(self._cut_off(), OUT):
                 self._postpone(_Branch(subproblem.save(), bound, branch.weight))
-                return
-        if subproblem.open.any():
+        elif subproblem.open.any():
             self._split(bound, branch.weight)
         else:
             search.offer(subproblem.rounded())
@@ -117,16 +112,24 @@ class Tree:
             for verdict in _VERDICTS
         )
 
-    def _take_whole_choice(self) -> bool:
-        """Offer the rounded shares, drop whoever is cut off, and say if the branch is alive."""
+    def _gains_from_rounding(self, at_trunk: bool) -> bool:
+        """Whether the rounded shares give a better choice, a new cut, or a use for an old one."""
         search, subproblem = self._search, self._subproblem
-        chosen = subproblem.rounded()
-        search.work += 4 * search.model.extent
-        if search.model.accepts(chosen):
+        before = search.standing.size, len(search.cuts)
+        chosen, whole = subproblem.rounded(), not subproblem.undecided.any()
+        if whole and search.accepts(chosen):
             search.offer(chosen)
-        is_out = subproblem.status == OUT
-        search.work += 3000 * len(search.cuts)
-        return subproblem.decide([owner for owner, row in search.cuts if is_out[row].all()], OUT)
+        elif whole or at_trunk:
+            search.examine(chosen)
+        return (search.standing.size, len(search.cuts)) != before or (
+            whole and bool(self._cut_off())
+        )
+
+    def _cut_off(self) -> list[int]:
+        """The nodes that are not out yet, though everyone in one of their cuts is."""
+        is_out, cuts = self._subproblem.status == OUT, self._search.cuts
+        self._search.work += 3000 * len(cuts)
+        return [owner for owner, row in cuts if not is_out[owner] and is_out[row].all()]
 
     def _split(self, bound: float, weight: float) -> None:
         """Branch on the candidate whose two verdicts lower the bound most."""

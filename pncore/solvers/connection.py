@@ -1,4 +1,4 @@
-"""What a search for a connected set learns from valid choices that fall apart."""
+"""What a search for a connected set learns from choices that fall apart."""
 
 import numpy as np
 
@@ -24,7 +24,7 @@ class Connection:
         self._far_end = 0
 
     def learn(self, chosen: Mask, beaten: int) -> None:
-        """Examine a valid choice, when only sets of more than `beaten` nodes are still sought."""
+        """Examine a choice with the forced nodes, when only sets of more than `beaten` nodes are still sought."""
         graph, keep, members = self._problem.graph, self._problem.keep, self._model.members(chosen)
         main = reached(graph.positive, keep[:1], members)
         if np.array_equal(main, members):
@@ -36,10 +36,10 @@ class Connection:
                 self._known.add(key)
                 self.cuts.append((owner, row))
         largest = members & (part == np.bincount(part[members]).argmax())
-        if not whole or not (largest & main).any():
+        if members.sum() > beaten and not (whole and (largest & main).any()):
             self.torn = chosen
-            standing = graph.positive.degrees() / (1 + graph.negative.degrees())
-            self._far_end = int(np.argmax(standing * largest))
+            calm_hub = graph.positive.degrees() / (1 + graph.negative.degrees())
+            self._far_end = int(np.argmax(calm_hub * largest))
 
     def mend(self, rng: np.random.Generator) -> Mask:
         """Nodes that would tie the kept nodes to the largest part of the torn choice."""
@@ -66,7 +66,9 @@ class Connection:
         inside = inside[np.lexsort((~model.forced[inside], part[model.nodes[inside]]))]
         numbers, starts = np.unique(part[model.nodes[inside]], return_index=True)
         cuts: list[Cut] = []
-        for number, owners in zip(numbers[:_MOST_PARTS], np.split(inside, starts[1:]), strict=False):
+        for number, owners in zip(
+            numbers[:_MOST_PARTS], np.split(inside, starts[1:]), strict=False
+        ):
             if number > 0 or not spare_main:
                 row = border[slice(*np.searchsorted(touched, (number, number + 1)))]
                 most = 1 if model.forced[owners[0]] else _CUTS_PER_PART

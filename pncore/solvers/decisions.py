@@ -20,6 +20,7 @@ class Decisions(NamedTuple):
     """
 
     rows: Layer
+    watchers: Layer
     allowance: Ints
     status: Ints
     trail: Ints
@@ -31,6 +32,7 @@ def start_decisions(rules: Rules) -> Decisions:
     size = len(rules.owner) // 2
     return Decisions(
         rules.rows,
+        rules.watchers,
         rules.allowance.copy(),
         np.zeros(size, dtype=np.int8),
         np.empty(size, dtype=np.int64),
@@ -64,8 +66,8 @@ def undo(state: Decisions, mark: int) -> None:
         if tally.decided < tally.counted:
             tally.counted -= 1
             side = np.int64(state.status[v] == IN)
-            for edge in edges(state.rows, 2 * v + side):
-                state.allowance[2 * state.rows.indices[edge] + side] += 1
+            for edge in edges(state.watchers, 2 * v + side):
+                state.allowance[2 * state.watchers.indices[edge] + side] += 1
         state.status[v] = OPEN
 
 
@@ -83,8 +85,8 @@ def _follow_up(state: Decisions, v: int) -> bool:
     """A node that is out offends its friends, and one that is in offends its foes."""
     side = np.int64(state.status[v] == IN)
     possible = _enforce(state, 2 * v) & _enforce(state, 2 * v + 1)
-    for edge in edges(state.rows, 2 * v + side):
-        rule = 2 * state.rows.indices[edge] + side
+    for edge in edges(state.watchers, 2 * v + side):
+        rule = 2 * state.watchers.indices[edge] + side
         state.allowance[rule] -= 1
         if state.allowance[rule] <= 0:
             possible &= _enforce(state, rule)

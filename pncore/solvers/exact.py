@@ -7,9 +7,11 @@ from pncore.solvers.improver import Improver
 from pncore.solvers.integer_program import solve_with_highs
 from pncore.solvers.refine import search_from_dfba
 
-# Our own branching is far quicker than HiGHS where its tree is small. It gets a trial, and goes on
-# for as long as the whole tree looks set to take less than the longest wait: about two minutes.
-_TRIAL_WORK, _SLICE_WORK, _LONGEST_WORK = 1e9, 1e8, 1.5e11
+# Our own branching is far quicker than HiGHS where its tree is small, and HiGHS's cuts win where
+# it is not. So they take turns. In each, the tree grows while it looks set to close within the
+# work given, and then HiGHS gets the seconds given.
+_TURNS = ((1e10, 10.0), (1.5e11, None))
+_TRIAL_WORK, _SLICE_WORK = 2e9, 1e8
 
 
 def run(problem: Problem, monitor: Monitor) -> Solution:
@@ -21,10 +23,12 @@ def run(problem: Problem, monitor: Monitor) -> Solution:
 
 def prove(improver: Improver) -> None:
     """Work until the standing is answered or the run is stopped."""
-    standing, tree = improver.search.standing, improver.tree
-    standing.monitor.report(stage="Branching", fraction=None)
-    while tree and standing.goes_on() and tree.work < max(_TRIAL_WORK, tree.done * _LONGEST_WORK):
-        tree.grow(_SLICE_WORK)
-    if standing.goes_on():
-        standing.monitor.report(stage="Solving with HiGHS")
-        solve_with_highs(improver.search, improver.certain)
+    search, tree = improver.search, improver.tree
+    standing = search.standing
+    for tree_work, seconds in _TURNS if tree else _TURNS[-1:]:
+        while tree and standing.goes_on() and tree.work < max(_TRIAL_WORK, tree.done * tree_work):
+            standing.monitor.report(stage="Branching", fraction=None)
+            tree.grow(_SLICE_WORK)
+        if standing.goes_on():
+            standing.monitor.report(stage="Solving with HiGHS", fraction=None)
+            solve_with_highs(search, improver.certain, seconds)

@@ -7,32 +7,38 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from pncore.arrays import Ints
+from pncore.arrays import Floats, Ints
 from pncore.solvers.decisions import IN, OUT
 from pncore.solvers.highs_process import run_highs
 from pncore.solvers.model import Rules
 from pncore.solvers.search import Search
+from pncore.solvers.standing import Deadline
 
 # Sizes are whole, so a gap below 1 is none. The margin is for HiGHS's tolerances.
 _OPTIONS = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.9}
 _BOUND_MARGIN = 0.01
 
 
-def solve_with_highs(search: Search, status: Ints) -> None:
+def solve_with_highs(search: Search, status: Ints, seconds: float | None = None) -> None:
     """Close the gap, unless stopped. `status` holds for every choice that beats the incumbent."""
     standing = search.standing
-    while standing.goes_on():
+    turn = Deadline(standing.monitor, seconds)
+
+    def goes_on() -> bool:
+        return standing.goes_on() and not turn.stopped
+
+    while goes_on():
         cuts, ending = len(search.cuts), ""
-        with contextlib.closing(run_highs(_task(search, status), standing.goes_on)) as news:
+        with contextlib.closing(run_highs(_task(search, status), goes_on)) as news:
             for kind, value in news:
                 if kind == "bound":
-                    search.limit(value + _BOUND_MARGIN)
+                    search.limit(min(value, search.model.size) + _BOUND_MARGIN)
                 elif kind == "end":
                     ending = value
-                elif search.model.accepts(value > 0.5):
+                elif search.accepts(value > 0.5):
                     search.offer(value > 0.5)
         # With new cuts, the optimum that HiGHS found was not connected, and it must try again.
-        if standing.goes_on() and len(search.cuts) == cuts:
+        if goes_on() and len(search.cuts) == cuts:
             warnings.warn(f"HiGHS gave up before a proof: {ending}.", RuntimeWarning, stacklevel=2)
             standing.interrupted = True
             return
@@ -57,7 +63,7 @@ def _task(search: Search, status: Ints) -> dict[str, Any]:
     }
 
 
-def _constraints(rules: Rules, size: int) -> tuple[sparse.csr_array, Any]:
+def _constraints(rules: Rules, size: int) -> tuple[sparse.csr_array, Floats]:
     """For each rule that can break: offenders + excess · owner ≤ the length of its row."""
     length = rules.rows.degrees()
     excess = length - rules.allowance

@@ -19,7 +19,9 @@ def merge(rules: Rules, old: Mask, new: Mask) -> Mask:
     worst = np.where(rules.hostile, rules.offenders(either), rules.offenders(both))
     at_risk = np.flatnonzero(either[rules.owner] & (worst > rules.allowance))
     shape = (len(rules.owner), len(old))
-    listed = sparse.csr_array((np.ones(len(rules.rows.indices), np.bool_), *rules.rows[::-1]), shape)
+    listed = sparse.csr_array(
+        (np.ones(len(rules.rows.indices), np.bool_), *rules.rows[::-1]), shape
+    )
     owned = sparse.csr_array(
         (np.ones(len(at_risk), np.bool_), rules.owner[at_risk], np.arange(len(at_risk) + 1)),
         (len(at_risk), len(old)),

@@ -13,29 +13,36 @@ from pncore.graph import Layer
 Cut = tuple[int, Ints]
 
 
+def interleaved(friends: Layer, foes: Layer) -> Layer:
+    """Rows 2v and 2v + 1 are v's rows in the two layers."""
+    lengths = np.column_stack((friends.degrees(), foes.degrees())).ravel()
+    about_foes = np.repeat(np.arange(len(lengths)) % 2 == 1, lengths)
+    listed = np.empty(len(about_foes), dtype=np.uint32)
+    listed[~about_foes], listed[about_foes] = friends.indices, foes.indices
+    return Layer(np.append(0, np.cumsum(lengths)), listed)
+
+
 class Rules(NamedTuple):
     """While its owner is inside, at most `allowance` of the nodes in a rule's row may offend.
 
     Friends offend by being outside. In a `hostile` rule the row holds foes, who offend by being
-    inside. Rule 2v is about v's friends and rule 2v + 1 about its foes; these rows are symmetric.
-    Any further rules are cuts.
+    inside. Rule 2v is about v's friends and rule 2v + 1 about its foes. Any further rules are cuts.
     """
 
     rows: Layer
+    watchers: Layer  # rows 2v and 2v + 1: those who list v as a friend, and as a foe
     owner: Ints
     hostile: Mask
     allowance: Ints
 
     @staticmethod
-    def from_layers(positive: Layer, negative: Layer, need: Ints, room: Ints) -> "Rules":
-        """Each node wants at least `need` friends and at most `room` foes."""
-        lengths = np.column_stack((positive.degrees(), negative.degrees())).ravel()
-        owner, hostile = np.divmod(np.arange(len(lengths)), 2)
-        about_foes = np.repeat(hostile == 1, lengths)
-        listed = np.empty(len(about_foes), dtype=np.uint32)
-        listed[~about_foes], listed[about_foes] = positive.indices, negative.indices
-        allowance = np.column_stack((positive.degrees() - need, room)).ravel()
-        return Rules(Layer(np.append(0, np.cumsum(lengths)), listed), owner, hostile == 1, allowance)
+    def of_nodes(rows: Layer, watchers: Layer, need: Ints | int, room: Ints | int) -> "Rules":
+        """Each node wants at least `need` of its listed friends, and at most `room` of the foes."""
+        owner, hostile = np.divmod(np.arange(rows.node_count), 2)
+        allowance = rows.degrees()
+        allowance[0::2] -= need
+        allowance[1::2] = room
+        return Rules(rows, watchers, owner, hostile == 1, allowance)
 
     def with_cuts(self, cuts: Sequence[Cut]) -> "Rules":
         owners, rows = zip(*cuts, strict=True)
@@ -43,6 +50,7 @@ class Rules(NamedTuple):
         indptr = np.append(self.rows.indptr, self.rows.indptr[-1] + np.cumsum(lengths))
         return Rules(
             Layer(indptr, np.concatenate((self.rows.indices, *rows)).astype(np.uint32)),
+            self.watchers,
             np.append(self.owner, owners),
             np.append(self.hostile, np.zeros(len(cuts), dtype=np.bool_)),
             np.append(self.allowance, lengths - 1),
@@ -82,7 +90,7 @@ class Model:
 
     @property
     def in_conflict(self) -> Mask:
-        return self.rules.rows.degrees()[1::2] > 0
+        return (self.rules.rows.degrees() + self.rules.watchers.degrees())[1::2] > 0
 
     def accepts(self, chosen: Mask) -> bool:
         broken = chosen[self.rules.owner] & (self.rules.offenders(chosen) > self.rules.allowance)

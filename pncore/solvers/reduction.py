@@ -5,13 +5,14 @@ docs/optimality.md proves that each reduction keeps an optimum.
 
 import numpy as np
 
-from pncore.arrays import Mask, frozen
+from pncore.arrays import Ints, Mask, frozen
 from pncore.graph import Layer, SignedGraph
 from pncore.problem import Problem
 from pncore.solvers.decisions import IN, OUT, decide, start_decisions
-from pncore.solvers.model import Model, Rules
-from pncore.solvers.peeling import p_core, restricted
+from pncore.solvers.model import Model, Rules, interleaved
+from pncore.solvers.peeling import p_core, p_core_waves, restricted
 from pncore.solvers.reach import reached
+from pncore.trace import NEVER
 
 
 def reduce(problem: Problem, core: Mask, connected: bool = False) -> Model | None:
@@ -23,7 +24,9 @@ def reduce(problem: Problem, core: Mask, connected: bool = False) -> Model | Non
     graph, p, n = problem.graph, problem.p, problem.n
     if not core.any() or not core[list(problem.keep)].all():
         return None
-    friends, foes = _inside(graph.positive, core), _inside(graph.negative, core)
+    friends = _like_a_graphs(restricted(graph.positive, core))
+    foes = _like_a_graphs(restricted(graph.negative, core))
+    inner = SignedGraph(graph.labels[core], friends, foes)
     kept = graph.mask(problem.keep)[core]
     alive, forced = _consequences(friends, foes, p, n, kept)
     if connected:
@@ -33,15 +36,22 @@ def reduce(problem: Problem, core: Mask, connected: bool = False) -> Model | Non
 
     is_key = alive & (foes.degrees(alive) >= n)
     calm = alive & ~is_key & (foes.degrees(is_key) == 0)
-    harmless = p_core(SignedGraph(graph.labels[core], friends, foes), p, calm)
-    forced = forced | harmless if not connected else _with_attached(friends, forced, harmless)
+    harmless = p_core(inner, p, calm)
+    if connected:
+        harmless = reached(friends, np.flatnonzero(forced), forced | harmless)
+    forced = forced | harmless
 
+    # At p = 1, the one friend that a node needs may be taken to lead towards the kept nodes.
+    rank = _branch_ranks(inner, kept) if connected and p == 1 else None
     needy = friends.degrees(forced) < p
     settled = forced & ~kept & ~is_key & ~needy
     is_open = alive & ~settled
-    rules = Rules.from_layers(
-        _touching(restricted(friends, is_open), needy[is_open]),
-        _touching(restricted(foes, is_open), is_key[is_open]),
+    rank = None if rank is None else rank[is_open]
+    backers, backed = _listed(restricted(friends, is_open), needy[is_open], rank)
+    rivals, rivalled = _listed(restricted(foes, is_open), is_key[is_open])
+    rules = Rules.of_nodes(
+        interleaved(backers, rivals),
+        interleaved(backed, rivalled),
         need=np.where(needy, p - friends.degrees(settled), 0)[is_open],
         room=n - 1 - foes.degrees(settled)[is_open],
     )
@@ -53,26 +63,42 @@ def _consequences(friends: Layer, foes: Layer, p: int, n: int, kept: Mask) -> tu
     """The nodes that can be in a valid set with the kept ones, and those that must be."""
     if not kept.any():
         return ~kept, kept
-    state = start_decisions(
-        Rules.from_layers(friends, foes, np.full(len(kept), p), np.full(len(kept), n - 1))
-    )
+    rows = interleaved(friends, foes)
+    state = start_decisions(Rules.of_nodes(rows, rows, need=p, room=n - 1))
     if not decide(state, np.flatnonzero(kept), IN):
         return np.zeros_like(kept), kept
     return state.status != OUT, state.status == IN
 
 
-def _with_attached(friends: Layer, forced: Mask, harmless: Mask) -> Mask:
-    return reached(friends, np.flatnonzero(forced), forced | harmless)
+def _branch_ranks(graph: SignedGraph, kept: Mask) -> Ints:
+    """Of two friends, the one of lower rank can reach the kept nodes only through the other.
+
+    The trees that hang from the 2-core are ranked from their leaves, except the paths that lead
+    to it from the kept nodes and their friends. Those and the 2-core share the top rank.
+    """
+    top = np.iinfo(np.int32).max
+    wave = p_core_waves(graph, 2)
+    rank = np.where(wave == NEVER, top, wave)
+    upward, _ = _listed(graph.positive, wave != NEVER, rank)
+    starts = np.flatnonzero(kept | (graph.positive.degrees(kept) > 0))
+    rank[reached(_like_a_graphs(upward), starts, np.ones_like(kept))] = top
+    return rank
 
 
-def _inside(layer: Layer, members: Mask) -> Layer:
-    """With the array types of a graph's own layers, so that no kernel is compiled twice."""
-    copy = restricted(layer, members)
-    return Layer(frozen(copy.indptr), frozen(copy.indices.view(np.int32)))
+def _listed(layer: Layer, owners: Mask, rank: Ints | None = None) -> tuple[Layer, Layer]:
+    """The rows of `owners`, less any neighbours of lower rank; and the same edges reversed."""
+    forward, backward = np.repeat(owners, layer.degrees()), owners[layer.indices]
+    if rank is not None:
+        own, other = np.repeat(rank, layer.degrees()), rank[layer.indices]
+        forward, backward = forward & (other >= own), backward & (own >= other)
+    return _where(layer, forward), _where(layer, backward)
 
 
-def _touching(layer: Layer, ends: Mask) -> Layer:
-    """The edges that have one of `ends`. The others can break no rule."""
-    stays = np.repeat(ends, layer.degrees()) | ends[layer.indices]
+def _where(layer: Layer, stays: Mask) -> Layer:
     before = np.append(0, np.cumsum(stays, dtype=np.int32))
     return Layer(before[layer.indptr], layer.indices[stays])
+
+
+def _like_a_graphs(layer: Layer) -> Layer:
+    """With the array types of a graph's own layers, so that no kernel is compiled twice."""
+    return Layer(frozen(layer.indptr.astype(np.int64)), frozen(layer.indices.view(np.int32)))

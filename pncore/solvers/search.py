@@ -45,7 +45,9 @@ class Search:
 
     def limit(self, bound: float) -> None:
         """Take a proof that no choice which beats the best so far is larger than `bound`."""
-        self.standing.limit(0 if bound < self.enough else self._base + math.floor(bound + TOLERANCE))
+        self.standing.limit(
+            0 if bound < self.enough else self._base + math.floor(bound + TOLERANCE)
+        )
 
     def offer(self, chosen: Mask) -> None:
         """Take a valid choice, and its best mixture with the incumbent."""
@@ -54,6 +56,15 @@ class Search:
         standing.offer(model.members(chosen))
         if incumbent is not None:
             standing.offer(model.members(merge(model.rules, incumbent, chosen)))
+        self.examine(chosen)
+
+    def accepts(self, chosen: Mask) -> bool:
+        self.work += 50_000 + 4 * self.model.extent
+        return self.model.accepts(chosen)
+
+    def examine(self, chosen: Mask) -> None:
+        """If the set must be connected, learn from the way in which a choice falls apart."""
+        standing = self.standing
         if standing.connected and not standing.answered:
-            self.work += 1_000_000 + 10 * standing.problem.graph.edge_count
+            self.work += 500_000 + 20 * standing.problem.graph.edge_count
             self.connection.learn(chosen, standing.size)

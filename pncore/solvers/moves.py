@@ -1,0 +1,92 @@
+"""The moves of the local search. Each ends in annealing, whose result the search then merges."""
+
+import numpy as np
+
+from pncore.arrays import Mask
+from pncore.solvers.annealing import start_annealing
+from pncore.solvers.cooling import cool
+from pncore.solvers.decisions import IN, OUT
+from pncore.solvers.diving import dive
+from pncore.solvers.subproblem import Snapshot, Subproblem
+
+_ODDS = {"anneal": 0.45, "reopen": 0.27, "invite": 0.13, "dive": 0.15}
+# Lengths of annealing in passes over the model: after a dive, and as a move of its own.
+_POLISH, _SHORTEST, _LONGEST = 30, 400, 2000
+_PACES, _MOST_BOLDNESS, _NOISE = (0.02, 0.09), 0.3, 0.1
+# Shares of the nodes that the incumbent leaves out: those who stay out, and those invited in.
+_STAYING_OUT, _INVITED = 0.65, 0.01
+
+
+class Moves:
+    """Give it a subproblem whose relaxation is solved. That is the root of all its dives."""
+
+    def __init__(self, subproblem: Subproblem) -> None:
+        self._subproblem, self._search = subproblem, subproblem.search
+        self._root, self._strain = subproblem.save(), subproblem.relaxation.strain.copy()
+        self._annealing = start_annealing(self._search.model, self._search.rng)
+        self.undecided = subproblem.undecided & self._search.model.in_conflict
+        self.made = 0
+
+    def first(self) -> None:
+        self._subproblem.restore(self._root)
+        dive(self._subproblem, pace=0.05, boldness=0.05, noise=0)
+        self._polish()
+
+    def any(self, budget: float, left: float, hint: Mask | None) -> None:
+        """A move drawn at random. `budget` is the work of the whole run, of which some is `left`."""
+        search, incumbent = self._search, self._search.incumbent
+        kind = search.rng.choice(list(_ODDS), p=list(_ODDS.values()))
+        if kind == "anneal":
+            start = next(s for s in (incumbent, hint, self._root.share > 0.5) if s is not None)
+            passes = budget / 12 * search.rng.random() ** 2 / search.model.extent
+            self._cool(start, min(left, np.clip(passes, _SHORTEST, _LONGEST) * search.model.extent))
+        elif kind == "dive" or incumbent is None:
+            self.dive_from(self._root)
+        else:
+            self._dive_near(incumbent, invite=kind == "invite")
+
+    def dive_from(self, snapshot: Snapshot) -> None:
+        self._subproblem.restore(snapshot)
+        self._dive()
+
+    def bridge(self) -> None:
+        """Tie a torn choice together. If that pays, the annealing keeps the bridge from now on."""
+        search, pinned = self._search, self._annealing.node["forced"]
+        size, earlier, torn = search.standing.size, pinned.copy(), search.connection.torn
+        assert torn is not None
+        pinned[:] = search.model.forced | search.connection.mend(search.rng)
+        search.work += 500_000 + 100 * search.standing.problem.graph.edge_count
+        self._cool(torn | pinned, _POLISH * search.model.extent)
+        if search.standing.size == size:
+            pinned[:] = earlier
+
+    def _dive_near(self, incumbent: Mask, invite: bool) -> None:
+        """Dive with some of the incumbent's outsiders still out, and perhaps a few forced in."""
+        subproblem, rng = self._subproblem, self._search.rng
+        subproblem.restore(self._root)
+        staying_out = _STAYING_OUT
+        if invite:
+            hopefuls = np.flatnonzero(self.undecided & ~incumbent)
+            wait = rng.exponential(size=len(hopefuls)) / (self._strain[hopefuls] + 0.01) ** 0.7
+            for v in hopefuls[np.argsort(wait, kind="stable")[: 1 + int(_INVITED * len(hopefuls))]]:
+                subproblem.decide([v], IN)
+            staying_out *= rng.random() / 2
+        absent = np.flatnonzero(~incumbent & self._search.model.in_conflict & subproblem.open)
+        subproblem.decide(absent[rng.random(len(absent)) < staying_out], OUT)
+        self._dive()
+
+    def _dive(self) -> None:
+        rng = self._search.rng
+        dive(self._subproblem, rng.uniform(*_PACES), _MOST_BOLDNESS * rng.random(), _NOISE)
+        self._polish()
+
+    def _polish(self) -> None:
+        search, chosen = self._search, self._subproblem.rounded()
+        # A dive heeds the cuts and the annealing does not, so it might spoil a connected choice.
+        if search.cuts and search.accepts(chosen):
+            search.offer(chosen)
+        self._cool(chosen, _POLISH * search.model.extent)
+
+    def _cool(self, start: Mask, work: float) -> None:
+        self.made += 1
+        cool(self._search, self._annealing, start, self._root.ceiling, work)
