@@ -14,6 +14,8 @@ ORDINARY = {
     "tabs": lines("{u}\t{v}\t{s}"),
     "runs of spaces": lines("  {u}   {v} \t{s} "),
     "a space and a tab": lines("{u} {v}\t{s}"),
+    "tabs that line up": lines("{u}\t{v}\t{s}").replace("Bo\t", "Bo\t\t"),
+    "Python tuples": repr(ROWS).replace("), ", "),\n "),
     "bars": lines("{u}|{v}|{s}"),
     "CRLF": CLEAN.replace("\n", "\r\n"),
     "CR": CLEAN.replace("\n", "\r"),
@@ -154,6 +156,7 @@ def test_labels_stay_text():
         ("Team 1\tTeam 2\nTeam 2\tTeam 3\n", {"Team 1", "Team 2", "Team 3"}),
         ("node1,node2\nnode2,node3\n", {"node1", "node2", "node3"}),
         ("node1,node2\nAda,Bo\n", {"Ada", "Bo"}),
+        ("person,enemy\nAda,Bo\n", {"Ada", "Bo"}),
         ("a,b\nc,d\n", {"a", "b", "c", "d"}),
         ("a,b,+\nc,d,-\n", {"a", "b", "c", "d"}),
         ("a,b,trust\nc,d,distrust\n", {"a", "b", "c", "d"}),
@@ -274,6 +277,11 @@ def test_threshold_and_midpoint():
         ("label,friends,foes\nAda,3,1\nBo,4,0\nCy,5,-1\n", "share no label"),
         ("a,b,1,7\nb,a,-1,3\nb,c,1,2\n", "--time none"),
         (CLEAN + "Ada,Ed,1,7\n", "extra cells at line 9"),
+        (lines("{u},{v},{s},5", ("1", "-0")), "decimal comma"),
+        ("u,v,w\n" + lines("{u},{v},{s},5"), "header names 3 columns"),
+        (lines("{u} X{u} {v} X{v} {s}"), "since they share labels"),
+        ("wer,wen\n" + lines("{u},{v}"), "--header"),
+        ("“Bo”,Ada,1\nBo,Cy,-1\n", "are different nodes"),
         ("0,1,2\n" + lines("{i},{j},{s}"), "--header"),
         ("u,v,weight,change\n" + lines("{u},{v},{k},{s}.{k}"), "only column with negative"),
     ],
@@ -338,6 +346,13 @@ def test_the_latest_time_wins_by_default(times):
     imported = opened(dated(*times))
     assert edges_of(imported.graph) == {("a", "b", -1), ("b", "c", 1)}
     assert (imported.report.conflicts, imported.report.warnings) == ("latest", ())
+
+
+def test_a_time_may_come_first_or_in_two_columns():
+    stamped = opened(lines("16000000{k}0,{i},{j},{s}") + "1600000000,1,2,-1\n")
+    assert edges_of(stamped.graph) == NUMBERED_EDGES
+    split = opened("a b -1 2024-01-01 10:00\nb a 1 2024-01-01 9:00\n")
+    assert edges_of(split.graph) == {("a", "b", -1)}
 
 
 def test_day_or_month_first_is_asked_only_when_it_decides_a_sign():

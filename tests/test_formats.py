@@ -243,6 +243,7 @@ def test_a_matrix_row_that_lost_a_cell_is_reported():
         ("\n \n", "empty"),
         ("# only a comment\n", "no rows"),
         ("0 1 0 -1 0 0 1\n" * 3 + "0 0 0 -1 0 0 1\n" * 3, "looks like a matrix"),
+        ("A,B,C,D,E,F\n" + "0,1,0,-1,0,1\n-1,0,0,0,1,0\n" * 2, "looks like a matrix"),
         (",a,a\na,0,1\na,1,0\n", "'a' more than once"),
         ("<graphml>\n<graph>\n</graphml>", "broken at line 3"),
         ("<!DOCTYPE html><html></html>", "web page"),
@@ -272,6 +273,12 @@ def test_a_file_that_cannot_be_read_says_why(content, message):
     [
         ("*Vertices 2\n*Edges\n1 2 -1\n1 x 1\n", "line 4"),
         ("*Vertices 2\n*Edges\n1 2 -1\n1 9 1\n", "'9', which the list of nodes lacks"),
+        ("*Vertices 3\n*Arcslist\n1 2 -3\n", "read as a negative edge: line 3"),
+        (
+            '<gexf><edge source="a" target="b">'
+            '<attvalue for="w" value="-1" start="1"/></edge></gexf>',
+            "change over time",
+        ),
         ("dl n=2 format=edgelist1\ndata:\n1 2 -1\n1 3 1\n", "line 4"),
         ("%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 -1\n3 1 1\n", "line 4"),
         ("%%MatrixMarket matrix coordinate real general\n2 2 5\n1 2 -1\n", "announces 5"),
@@ -279,7 +286,7 @@ def test_a_file_that_cannot_be_read_says_why(content, message):
         ('[{"u": 1, "v": 2, "w": -1}, {"u": 1, "w": 1}]', "edge 2"),
         (workbook(Sheet=[*TABLE, ["Ada"]]), "row 9"),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_every_format_reports_what_it_could_not_read(content, warning):
     assert warning in opened(content).report.warnings[0]

@@ -129,7 +129,7 @@ def test_each_limit_is_named(limit, what, monkeypatch):
         b"graph [ " + b"a [ " * 5000,
         b'{"edges": ' + b"[" * 5000,
         gzip.compress(gzip.compress(gzip.compress(gzip.compress(gzip.compress(DATA))))),
-        b"*Vertices 999999999999\n",
+        b"*Vertices 9999999\n",
         b"dl n=999999999999\ndata:\n",
         b"%%MatrixMarket matrix coordinate real general\n999999999999 999999999999 0\n",
     ],

@@ -38,7 +38,7 @@ def lone_nodes(graph: SignedGraph) -> Ints:
 
 
 def graphml(graph: SignedGraph, data: NodeData) -> bytes:
-    """Gephi shows `label` and Cytoscape `name`. Both keep parallel edges apart by their kind."""
+    """Gephi shows `label` and Cytoscape `name`."""
     ids = [to_xml(label) for label in graph.labels]
     data = {"label": graph.labels, "name": graph.labels, **data}
     keys = [("node", name, _TYPES[values.dtype.kind]) for name, values in data.items()]

@@ -12,6 +12,8 @@ MAX_LINES = 150_000_000
 MAX_CELLS = 400_000_000
 MAX_COLUMNS = 1_000
 MAX_NODES = 20_000_000
+# A header may announce this many nodes, and one more for each byte of its file.
+FREE_NODES = 1_000_000
 
 
 def require_at_most(limit: int, amount: int, what: str) -> None:
@@ -21,6 +23,11 @@ def require_at_most(limit: int, amount: int, what: str) -> None:
 
 def require_shallow(depth: int) -> None:
     require_at_most(MAX_NESTING, depth, "levels of nesting")
+
+
+def require_believable(announced_nodes: int, file_bytes: int) -> None:
+    limit = min(MAX_NODES, FREE_NODES + file_bytes)
+    require_at_most(limit, announced_nodes, f"nodes in {file_bytes:,} bytes")
 
 
 def unpacked_allowance(packed_bytes: int) -> int:

@@ -12,6 +12,7 @@ def warn_of_lookalikes(labels: pa.Array, log: Log) -> None:
     if pc.all(pc.ascii_is_decimal(labels)).as_py() is not False:
         return
     folded = labels if pc.all(pc.string_is_ascii(labels)).as_py() else _plain(labels)
+    folded = pc.replace_substring_regex(folded, "['\"]", "")
     folded = pc.replace_substring_regex(pc.utf8_lower(folded), r"^(\d+)[.,]0+$|( ) +", r"\1\2")
     groups = Column("", folded)
     if spare := len(labels) - len(groups.values):
@@ -34,4 +35,4 @@ def warn_of_lookalikes(labels: pa.Array, log: Log) -> None:
 
 
 def _plain(labels: pa.Array) -> pa.Array:
-    return pc.replace_substring_regex(pc.utf8_normalize(labels, "NFKD"), r"\p{Cf}", "")
+    return pc.replace_substring_regex(pc.utf8_normalize(labels, "NFKD"), r"[\p{Cf}“”„‘’«»]", "")

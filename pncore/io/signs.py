@@ -17,7 +17,7 @@ from pncore.io.vocabulary import is_missing, word_sign
 # Beside 1, -1 and 0: no sign was given, or one that we do not know.
 MISSING, UNKNOWN = 2, 3
 _MOST_WORDS = 100_000
-_REMARK = re.compile(r"\s+#.*|[;,]$")
+_REMARK = re.compile(r"\s#.*|[;,]$")
 
 
 def meanings(column: Column, options: ReadOptions) -> Ints:
@@ -26,7 +26,7 @@ def meanings(column: Column, options: ReadOptions) -> Ints:
     meaning = np.full(len(weights), UNKNOWN, dtype=np.int8)
     worded = np.flatnonzero(np.isnan(weights))[:_MOST_WORDS]
     for place, text in zip(worded, column.values.take(worded).to_pylist(), strict=True):
-        text = _REMARK.sub("", text)
+        text = _REMARK.sub("", text).strip()
         weights[place] = number(text)
         sign = word_sign(text)
         meaning[place] = MISSING if is_missing(text) else UNKNOWN if sign is None else sign
@@ -106,6 +106,11 @@ def explain(column: Column, meaning: Ints, options: ReadOptions, log: Log) -> No
     for value in (*options.positive, *options.negative):
         if not holds(column, value):
             log.warnings.append(f"The column {quoted(column.name)} does not hold {quoted(value)}.")
+    if matches(column.values, "^-0$").any():
+        log.warnings.append(
+            f"The column {quoted(column.name)} holds '-0', which gives no edge. If that is half of "
+            "a number with a decimal comma, save the file with semicolons or quotes."
+        )
     if options.threshold or options.midpoint:
         _doubt_magnitudes(column, weights, log)
 

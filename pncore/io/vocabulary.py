@@ -77,6 +77,7 @@ _ENDS = [
         ("start", "end"),
     )
 ]
+_THIRD = _any_of("3 c")
 _MONTH = (
     "(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?"
     "|oct(ober)?|(nov|dec)(ember)?)"
@@ -168,7 +169,13 @@ def named_ends(names: Sequence[str]) -> list[tuple[int, int]]:
     found: list[tuple[int, int]] = []
     for first, second in _ENDS:
         sources, targets = _by_remainder(split, first), _by_remainder(split, second)
-        shared = sorted((rest for rest in sources if rest in targets), key=len)
+        # A, B, C and Gene1, Gene2, Gene3 are series, as above a matrix.
+        series = (
+            _by_remainder(split, _THIRD) if first.fullmatch("a") or first.fullmatch("1") else {}
+        )
+        shared = sorted(
+            (rest for rest in sources if rest in targets and rest not in series), key=len
+        )
         found += ((sources[rest], targets[rest]) for rest in shared)
     return [pair for pair in dict.fromkeys(found) if pair[0] != pair[1]]
 

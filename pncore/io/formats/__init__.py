@@ -32,7 +32,7 @@ _OPENINGS = {
     "json": rb'\{\s*["}]|\[\s*([\]{]|\[\s*["\d-])',
     "gml": rb'(\w+\s+("[^"]*"|[\d.]+)\s+){0,5}graph\s*\[',
     "pajek": rb"\*(network|vertices|arcs|edges)\b",
-    "dl": rb"dl[\s,]+(n[rcm]?\s*[=\s]\s*\d|format\b)",
+    "dl": rb"dl[\s,]+(n[rcm]?\s*[=\s]\s*\d|format\b|labels\b)",
 }
 _COMMENTS = re.compile(rb"(\s+|[#%][^\r\n]*)*+")
 _BY_SUFFIX = {".sif": "sif", ".mtx": "mtx"}

@@ -14,9 +14,9 @@ from pncore.io.table import EdgeTable
 
 _TOKEN = re.compile(r'"([^"]*)"|([^\s,]+)')
 _DATA = re.compile(r"(?i)\bdata\s*:")
-_EMBEDDED = re.compile(r"(?i)\b(?:(row|col)\w*\s+)?(?:labels\s*[=:]?\s*)?embedded\b:?")
+_EMBEDDED = re.compile(r"(?i)\b(?:(row|col)\w*\s+)?(?:labels[\s=:]*+)?embedded\b:?")
 _LABELS = re.compile(r"(?i)\b(?:(row|col|level|matrix)\w*\s+)?labels\s*:")
-_SETTING = re.compile(r"(?i)\b(n|nr|nc|nm|format|diagonal)\b\s*=?\s*(\w+)")
+_SETTING = re.compile(r"(?i)\b(n|nr|nc|nm|format|diagonal)\b[\s=]*+(\w+)")
 _SHAPES = {
     "fm": "fullmatrix",
     "uh": "upperhalf",
@@ -50,6 +50,7 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
     if not (data := _DATA.search(text)):
         raise PncoreError("The DL file has no 'DATA:' line.")
     header = _header(text[: data.start()])
+    limits.require_believable(max(*header.sizes, header.matrices), len(content))
     numbered = enumerate(text[data.end() :].split("\n"), text.count("\n", 0, data.end()) + 1)
     lines = ((line, tokens) for line, row in numbered if (tokens := _tokens(row)))
     collector, unreadable = Collector(), list[int]()
@@ -83,7 +84,7 @@ def _header(text: str) -> _Header:
     lists = {}
     for kind, section in zip(sections[::2], sections[1::2], strict=True):
         # A keyword may follow a list of labels, on a line of its own.
-        labels, *more = re.split(r"(?im)^(?=\s*(?:format|diagonal|n[rcm]?)\s*=)", section)
+        labels, *more = re.split(r"(?im)^(?=[ \t]*(?:format|diagonal|n[rcm]?)\s*=)", section)
         lists[(kind or "").lower()] = _tokens(labels)
         settings += " ".join(["", *more])
     given = {key.lower(): value.lower() for key, value in _SETTING.findall(settings)}
@@ -119,7 +120,6 @@ def _header(text: str) -> _Header:
 def _count(given: dict[str, str], key: str) -> int:
     if not re.fullmatch("[0-9]{1,18}", given.get(key, "")):
         raise PncoreError(f"The DL header needs a number for {key.upper()}.")
-    limits.require_at_most(limits.MAX_NODES, int(given[key]), "nodes")
     return int(given[key])
 
 

@@ -31,7 +31,7 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
             "A Matrix Market file begins with its numbers of rows, columns and entries."
         )
     shape, body = (int(size[0]), int(size[1])), text.grid[1:]
-    limits.require_at_most(limits.MAX_NODES, max(shape), "nodes")
+    limits.require_believable(max(shape), len(content))
     if "array" in banner:
         row, column, values, lines = _array(body, shape, banner, options)
     else:

@@ -12,7 +12,7 @@ from pncore.io.options import ReadOptions
 from pncore.io.parts import choose_parts
 from pncore.io.table import EdgeTable
 
-_TOKEN = re.compile(r'"((?:[^"\\]|\\"(?=[^"]*")|\\)*)"|(\[[^\]]*\]|\S+)')
+_TOKEN = re.compile(r'"((?:[^"\\]|\\"(?=[^"]*")|\\)*+)"|(\[[^\[\]]*\]|\S+)')
 _COUNT = re.compile("[0-9]{1,18}")
 _DRAWING_KEYS = {
     "w",
@@ -48,7 +48,7 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
         raise PncoreError(
             f"The file holds the networks {quoted(chosen)}. Choose one with --member."
         )
-    reader = _Reader()
+    reader = _Reader(len(content))
     for line, text in itertools.chain.from_iterable(networks[name] for name in chosen):
         reader.read(
             line,
@@ -76,14 +76,15 @@ def _networks(content: bytes) -> dict[str, list[tuple[int, str]]]:
 
 
 class _Reader:
-    def __init__(self) -> None:
-        self._collector = Collector()
+    def __init__(self, file_bytes: int) -> None:
+        self._collector, self._file_bytes = Collector(), file_bytes
         self._section, self._relation = "", ""
         self._relations: dict[str, str] = {}
         self._labels: dict[int, str] = {}
         self._count, self._first_mode = 0, 0
         self._cells_read = 0
         self._unreadable: list[int] = []
+        self._negated: list[int] = []  # lines that list a neighbour with a minus
 
     def read(self, line: int, tokens: list[str]) -> None:
         if tokens[0].startswith("*"):
@@ -95,6 +96,8 @@ class _Reader:
         elif self._section in ("arcs", "edges"):
             self._edge(line, tokens)
         elif self._section in ("arcslist", "edgeslist") and all(map(_is_vertex, tokens)):
+            if any(token[0] == "-" for token in tokens):
+                self._negated.append(line)
             for end in tokens[1:]:
                 self._add(
                     line,
@@ -111,7 +114,7 @@ class _Reader:
         if self._section == "vertices":
             counts = [int(token) for token in tokens[1:3] if _COUNT.fullmatch(token)]
             self._count, self._first_mode = (*counts, 0, 0)[:2]
-            limits.require_at_most(limits.MAX_NODES, self._count, "nodes")
+            limits.require_believable(self._count, self._file_bytes)
             return
         found = re.match(r"[^:]*:\s*(\d+)\s*(.*)", " ".join(tokens))
         self._relation = found[1] if found else ""
@@ -158,6 +161,10 @@ class _Reader:
     def table(self, log: Log) -> EdgeTable:
         self._require_whole_matrix()
         log.unreadable(self._unreadable, "not a vertex or an edge of its section")
+        if self._negated:
+            log.warnings.append(
+                f"A minus before a neighbour was read as a negative edge: {log.at(self._negated)}."
+            )
         first = 0 if 0 in self._labels else 1  # some tools count from 0
         for vertex in sorted({*range(first, self._count + first), *self._labels}):
             self._collector.add_node(str(vertex), {"label": self._labels.get(vertex, "")})

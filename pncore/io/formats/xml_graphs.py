@@ -34,6 +34,8 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
         ) from None
     if reader.graphs > 1:
         log.warnings.append(f"The file holds {reader.graphs} graphs, which were merged into one.")
+    if reader.is_dynamic:
+        log.warnings.append("The edges' values change over time. The last one listed was used.")
     log.unreadable(reader.hyperedges, "a hyperedge joins more than two nodes")
     return reader.collector.table(reader.format, log)
 
@@ -52,6 +54,7 @@ class _Reader:
     def __init__(self, parser: expat.XMLParserType, skipped_lines: int) -> None:
         self.collector, self.format, self.graphs = Collector(), "", 0
         self.hyperedges: list[int] = []
+        self.is_dynamic = False  # an edge's value comes with a period
         self.skipped_lines = skipped_lines
         self._parser, self._depth = parser, 0
         self._names: dict[str, _Attributes] = {"node": {}, "edge": {}}
@@ -77,6 +80,7 @@ class _Reader:
         elif tag in ("edge", "node"):
             self._open.append((tag, attributes, dict(self._defaults[tag]), self._line()))
         elif tag == "attvalue" and self._open:
+            self.is_dynamic |= len(attributes) > 2 and self._open[-1][0] == "edge"
             self._put(
                 attributes.get("for") or attributes.get("id", ""), attributes.get("value", "")
             )
@@ -144,7 +148,10 @@ class _Reader:
 
     def _declare(self, attributes: _Attributes, title: str) -> None:
         key = attributes.get("id", "")
-        self._declared = attributes.get(title) or key
+        # GEXF may give a weight as an attribute too, under this id and any title.
+        self._declared = (
+            key if (self.format, key) == ("gexf", "weight") else attributes.get(title) or key
+        )
         for owner in self._owners:
             self._names[owner][key] = self._declared
             limits.require_at_most(limits.MAX_COLUMNS, len(self._names[owner]), "attributes")

@@ -1,6 +1,10 @@
 """Decide which columns of an edge table hold the two ends, the sign and the time."""
 
+import re
 from dataclasses import dataclass, replace
+
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from pncore.io.log import Log, quoted
 from pncore.io.numbers import is_number
@@ -9,9 +13,10 @@ from pncore.io.report import ChoiceNeeded
 from pncore.io.roles.ends import guess_ends
 from pncore.io.roles.sign import guess_sign
 from pncore.io.roles.traits import has_digit, holds_moments, kind, share
-from pncore.io.table import Column, EdgeTable
+from pncore.io.table import TEXT, Column, EdgeTable
 from pncore.io.vocabulary import is_date
 
+_CLOCK = re.compile(r"(?i)\d\d?:\d\d(:[\d.]+)? ?([ap]m)?")
 ROLES = ("source", "target", "sign", "time")
 
 
@@ -58,7 +63,18 @@ def choose_sign_and_time(
         roles = replace(roles, sign=guess_sign(table, free, options, log, may_ask))
     if options.time is None and (time := _guess_time(table, free, roles.sign)):
         roles = replace(roles, time=time, doubtful_time=not (table.named or holds_moments(time)))
-    return roles
+    return replace(roles, time=roles.time and _with_clock(table, roles.time))
+
+
+def _with_clock(table: EdgeTable, time: Column) -> Column:
+    """Dates, joined with the time of day if that stands in the next column."""
+    for clock in table.columns[table.columns.index(time) + 1 :][:1]:
+        if share(clock, _CLOCK.fullmatch) > 0.9 and share(time, is_date) > 0.5:
+            both = pc.binary_join_element_wise(
+                time.cells, clock.cells, pa.scalar(" ", TEXT), null_handling="replace"
+            )
+            return Column(time.name, pc.utf8_trim_whitespace(both))
+    return time
 
 
 def _look_up(table: EdgeTable, role: str, wanted: str | int | None) -> Column | None:

@@ -95,14 +95,21 @@ def _by_shared_labels(table: EdgeTable, pairs: list[_Pair], log: Log) -> _Pair:
     if len(table.lines) < 3 or shared_labels(pairs[0]):
         return pairs[0]
     numeric = [share(column, is_number) > 0.9 for column in pairs[0]]
-    # Numbered nodes may share a value with a weight by chance.
+    stamped = [share(column, lambda cell: number(cell) > 1e8) > 0.9 for column in pairs[0]]
     alike = (pair for pair in pairs if len({share(c, is_number) > 0.9 for c in pair}) == 1)
-    if not all(numeric) and (better := next((p for p in alike if shared_labels(p) > 1), None)):
+    better = next((pair for pair in alike if shared_labels(pair) > 1), None)
+    # Numbered nodes may share values with a weight by chance. A time stamp is plainly no node.
+    if better and (not all(numeric) or stamped[0] != stamped[1]):
+        if not table.named:
+            _doubt(better, "since they share labels", log)
         return better
     if numeric[0] != numeric[1] or len(table.lines) > 20 or (table.named and len(pairs) > 3):
-        log.warnings.append(
-            f"The columns {quoted(column.name for column in pairs[0])} were taken for the two "
-            "ends, but share no label. If the nodes are elsewhere, choose them with --source and "
-            "--target."
-        )
+        _doubt(pairs[0], "though they share no label", log)
     return pairs[0]
+
+
+def _doubt(pair: _Pair, reason: str, log: Log) -> None:
+    log.warnings.append(
+        f"{quoted(column.name for column in pair)} were taken for the two ends, {reason}. If the "
+        "nodes are elsewhere, choose them with --source and --target."
+    )

@@ -19,6 +19,7 @@ from pncore.io.vocabulary import is_sign
 
 # Comments, blank lines, code fences, and the rule under the header of a Markdown or SQL table.
 _NO_ROW = r"^[\s\p{Z}]*([#%]|//\s|```\w*\s*$|$|[|+: ]*[-=]{3}[-=|+:\s]*$)"
+_TUPLE = r"^[\s\[]*\(([^()]*,[^()]*)\)[\],\s]*$"  # a row as Python prints it
 _EXCEL_HINT = re.compile(rb'"?sep=([\t;|,: ])"?[\t;,]*[\r\n]')
 _SNIFFED_LINES, _SNIFFED_CHARACTERS = 150, 1_000_000
 _CHECKED_COMMENTS = 1000
@@ -33,6 +34,8 @@ class Delimited:
 
 def read_delimited(content: bytes, delimiter: str | None, log: Log) -> Delimited:
     lines = split_lines(content)
+    if re.match(_TUPLE.encode(), content[:1000].partition(b"\n")[0]):
+        lines = pc.replace_substring_regex(lines, _TUPLE, r"\1")
     wanted = ~matches(lines, _NO_ROW)
     if hint := _EXCEL_HINT.match(content):
         delimiter, wanted[0] = delimiter or hint[1].decode(), False

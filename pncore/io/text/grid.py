@@ -63,6 +63,13 @@ class Grid:
     def without_blank_rows(self) -> Grid:
         return self if self.reach.all() else self[np.flatnonzero(self.reach)]
 
+    def without_empty_cells(self) -> Grid:
+        places = np.flatnonzero(pc.binary_length(self.cells).to_numpy())
+        if len(places) == len(self.cells):
+            return self
+        starts, ends = np.searchsorted(places, [self.starts, self.starts + self.widths])
+        return Grid(self.cells.take(places), starts, ends - starts, self.lines)
+
     def without_margins(self) -> Grid:
         """Without the empty columns to the left and to the right."""
         left, right = 0, int(self.reach.max(initial=0))

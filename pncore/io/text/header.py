@@ -25,7 +25,7 @@ class _Start(NamedTuple):
 
 def edge_table(grid: Grid, comment: Sequence[str], options: ReadOptions, log: Log) -> EdgeTable:
     """`comment` holds the cells of the comment just above the rows, which may be their header."""
-    require_small_table(0, commonest(grid.sample().reach))
+    require_small_table(0, int(grid.reach.max()))
     titles, has_header = _find_start(grid, options)
     _report_titles(grid, titles, has_header, log)
     names = grid.row(titles)[: grid.reach[titles]] if has_header else []
@@ -36,7 +36,8 @@ def edge_table(grid: Grid, comment: Sequence[str], options: ReadOptions, log: Lo
         names = ["" for _ in names] if _is_numbering(names) else names
     elif options.header is not False:
         names = _names_in_comment(comment, body, options)
-        _doubt_numbered_header(body, log)
+        if not names:
+            _doubt_first_row(body, log)
     width = max(len(names), _usual_width(body))
     if width < 2:
         raise ChoiceNeeded(
@@ -47,6 +48,11 @@ def edge_table(grid: Grid, comment: Sequence[str], options: ReadOptions, log: Lo
     require_small_table(len(body), width)
     if names and width == len(names) + 1 and _has_row_names(body, names):
         names = ["", *names]
+    elif names and width > len(names):
+        log.warnings.append(
+            f"The header names {len(names)} columns, but most rows have {width} cells. Check for "
+            "decimal commas or labels that hold the delimiter and lack quotes."
+        )
     columns = [
         Column(" ".join(names[i].split()) if i < len(names) else "", body.column(i))
         for i in range(width)
@@ -168,6 +174,8 @@ def _looks_like_names(grid: Grid, place: int, typed: _Typed) -> bool:
         return not row[0] or not any(map(is_number, filter(None, rest.column(0).to_pylist())))
     if any(_is_value(row[column]) for column in typed if column < len(row)) or _recurs(grid, place):
         return False
+    if len(row) == 2 and any(map(word_sign, row)):  # person,enemy
+        return True
     if named_ends(row) and len(rest):
         # node1,node2 heads a list of names, but is an edge among node3 and node4.
         below = rest.row(0)
@@ -187,12 +195,19 @@ def _is_numbering(row: list[str]) -> bool:
     return len(cells) > 1 and cells == [str(number) for number in range(len(cells))]
 
 
-def _doubt_numbered_header(body: Grid, log: Log) -> None:
-    numbered = len(body) > 3 and body.widths[0] > 2 and _is_numbering(body.row(0))
-    if numbered and not pc.any(pc.equal(body[1:].column(2), "2")).as_py():
+def _doubt_first_row(body: Grid, log: Log) -> None:
+    """It was read as an edge, but may number the columns, or name them in words we do not know."""
+    if len(body) <= 3:
+        return
+    row = body.row(0)
+    if len(row) > 2 and _is_numbering(row):
+        doubtful = not pc.any(pc.equal(body[1:].column(2), "2")).as_py()
+    else:
+        doubtful = not any(map(_is_value, row)) and not _recurs(body, 0) and _recurs(body, 1)
+    if doubtful:
         log.warnings.append(
-            f"Read {log.at(body.lines[:1])} as an edge. If it only numbers the columns, say so "
-            "with --header."
+            f"Read {log.at(body.lines[:1])}, {quoted(' '.join(row))}, as an edge. If it names the "
+            "columns, say so with --header."
         )
 
 

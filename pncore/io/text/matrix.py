@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 
 from pncore.arrays import Ints
 from pncore.errors import PncoreError
+from pncore.io.limits import MAX_COLUMNS
 from pncore.io.log import Log, quoted
 from pncore.io.numbers import as_mask, is_number, number, numbers
 from pncore.io.options import ReadOptions
@@ -64,7 +65,9 @@ def matrix_table(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable | None
 
 def _could_be_a_matrix(grid: Grid) -> bool:
     widest = int(grid.widths.max())
-    if widest < 2 or (widest <= _SMALL and len(grid) > widest + _TOP_ROWS):
+    if widest < 2 or widest > max(MAX_COLUMNS, 2 * len(grid)):
+        return False
+    if widest <= _SMALL and len(grid) > widest + _TOP_ROWS:
         return False
     return not any(is_named_header(row) and len(grid) > len(row) + 1 for row in grid.head(3))
 

@@ -4,7 +4,7 @@ pandas' and Arrow's CSV readers lose the line numbers, and refuse or shift rows 
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -21,7 +21,7 @@ from pncore.io.text.grid import Grid
 
 _LF, _CR, _TAB = b"\n\r\t"
 _CUT = 0xFF  # never a byte of UTF-8
-_MOST_LINES_IN_A_CELL = 100
+_MOST_LINES_IN_A_CELL, _MOST_ALIGNED_CELLS = 100, 12
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Dialect:
         """A line whose quotes all enclose whole cells."""
         stops, padding, quoted = self._parts
         cell = f"(?:{padding}{quoted}{padding}|[^{stops}{self.quote}]*)"
-        return rf"^{cell}(?:[{stops}]{cell})*\s*$"
+        return rf"^{cell}(?:[{stops}]{cell})*[\r\n]*$"
 
     @cached_property
     def _lenient_cell(self) -> re.Pattern[str]:
@@ -97,14 +97,24 @@ def split_lines(content: bytes) -> pa.Array:
 def split_cells(lines: pa.Array, wanted: Mask, dialect: Dialect, log: Log) -> Grid:
     """The grid of the `wanted` lines. A quoted cell may run on into any of the following lines."""
     quoted = as_mask(pc.match_substring(lines, dialect.quote)) & wanted
-    if quoted.any():
+    if has_quotes := bool(quoted.any()):
         lines, wanted = _mend_quotes(lines, wanted, np.flatnonzero(quoted), dialect, log)
     rows = pc.ascii_rtrim(lines if wanted.all() else lines.filter(wanted), "\r\n")
-    cells, offsets = _cut(rows, dialect, bool(quoted.any()))
-    if quoted.any():
-        cells = _unquote(cells, dialect.quote)
-    grid = Grid(trimmed_cells(cells), offsets[:-1], np.diff(offsets), np.flatnonzero(wanted) + 1)
-    return grid.without_blank_rows()
+    cells, offsets = _cut(rows, dialect, has_quotes)
+    grid = Grid(cells, offsets[:-1], np.diff(offsets), np.flatnonzero(wanted) + 1)
+    if dialect.delimiter == " " or (dialect.delimiter == "\t" and _is_aligned(grid)):
+        grid = grid.without_empty_cells()
+    cells = _unquote(grid.cells, dialect.quote) if has_quotes else grid.cells
+    return replace(grid, cells=trimmed_cells(cells)).without_blank_rows()
+
+
+def _is_aligned(grid: Grid) -> bool:
+    """Whether someone typed as many tabs as it took to line the columns up."""
+    sample = grid.sample()
+    if len(set(sample.widths.tolist())) == 1 or sample.widths.max(initial=0) > _MOST_ALIGNED_CELLS:
+        return False
+    rows = sample.head(len(sample))
+    return all(row[0] and row[-1] for row in rows) and len({sum(map(bool, r)) for r in rows}) == 1
 
 
 def _mend_quotes(
@@ -118,7 +128,7 @@ def _mend_quotes(
             continue
         cells, span = dialect.cells(lines[place].as_py()), 1
         if cells is None:
-            cells, span = _run_on(lines[place : place + _MOST_LINES_IN_A_CELL].to_pylist(), dialect)
+            cells, span = _run_on(lines[place : place + _MOST_LINES_IN_A_CELL], dialect)
         if cells is None:
             unclosed.append(place + 1)
         else:
@@ -132,16 +142,15 @@ def _mend_quotes(
     return pc.replace_with_mask(lines, replaced, texts(mended.values())), wanted
 
 
-def _run_on(lines: list[str], dialect: Dialect) -> tuple[list[str] | None, int]:
+def _run_on(lines: pa.Array, dialect: Dialect) -> tuple[list[str] | None, int]:
     """The cells of a row that spans several lines, and their number."""
-    quotes = 0
+    row, quotes = "", 0
     for span, line in enumerate(lines, 1):
-        quotes += line.count(dialect.quote)
+        row += (text := line.as_py())
+        quotes += text.count(dialect.quote)
         if quotes % 2 == 0:
-            row = "".join(lines[:span])
-            if matches(texts([row]), dialect.well_formed)[0]:
-                return dialect.cells(row), span
-            break
+            whole = re.match(dialect.well_formed, row.rstrip("\r\n"))
+            return (dialect.cells(row), span) if whole else (None, 1)
     return None, 1
 
 
@@ -160,10 +169,6 @@ def _cut(rows: pa.Array, dialect: Dialect, has_quotes: bool) -> tuple[pa.Array, 
         pa.Array.from_buffers(pa.large_binary(), len(rows), [None, bounds, marked]), bytes([_CUT])
     )
     cells, offsets = pieces.values.view(TEXT), pieces.offsets.to_numpy().astype(np.int64)
-    if dialect.delimiter == " ":
-        filled = pc.binary_length(cells).to_numpy() > 0
-        if not filled.all():
-            cells, offsets = cells.filter(filled), np.searchsorted(np.flatnonzero(filled), offsets)
     return cells, offsets
 
 
