@@ -23,7 +23,7 @@ PARTS = {
     "community": "community search",
     "browser": "the dashboard in Chromium",
 }
-ON_REQUEST = {"tenfold": "ten times the paper's largest graph: several minutes and 8 GB"}
+ON_REQUEST = {"tenfold": "ten times the paper's largest graph: about ten minutes and 12 GB"}
 
 
 def main() -> int:

@@ -71,5 +71,9 @@ def _bars_by_p(table: pd.DataFrame, column: str, unit: str, current: int) -> go.
     figure = style.new_figure().update_layout(hovermode="x", bargap=0.15)
     colours = [marks.PURPLE.light if p == current else style.GREY for p in table["p"]]
     figure.add_bar(x=table["p"], y=table[column], marker_color=colours)
-    figure.update_xaxes(title_text=curves.AXIS_TITLES["p"], dtick=1 if len(table) <= 12 else None)
+    figure.update_xaxes(
+        title_text=curves.AXIS_TITLES["p"],
+        range=[0.5, max(len(table), 1) + 0.5],
+        dtick=1 if len(table) <= 12 else None,
+    )
     return figure.update_yaxes(style.count_axis(unit, max(table[column], default=0)))

@@ -62,6 +62,11 @@ def _bars(table: pd.DataFrame, entrants: Sequence[Contender], column: str) -> go
             hovertemplate=f"%{{y}}: %{{x:,}}{remark}<extra></extra>",
             showlegend=False,
         )
+        if not rows[column].any():
+            # A bar of no length gets no label, and would look like a run still awaited.
+            figure.add_annotation(
+                x=0, y=who.title, text=f"0{remark}", xanchor="left", xshift=4, showarrow=False
+            )
     return figure
 
 
