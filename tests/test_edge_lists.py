@@ -70,6 +70,7 @@ ORDINARY = {
     + lines('{u},{v},{s},"x,\n# y\n\n""z"""'),
     "inches in a note": "source,target,sign,note\n" + lines('{u},{v},{s},a {k}" nail'),
     "Markdown": "| from | to | sign |\n|---|---|--:|\n" + lines("| {u} | {v} | {s} |"),
+    "a row of dashes": "from,to,sign\n-,-,-\n" + BODY,
     "code fence": f"```csv\n{CLEAN}```\n",
     "NetworkX": lines("{u} {v} {{'weight': {s}, 'note': 'a b'}}"),
 }

@@ -141,6 +141,9 @@ NUMBERED = {
     "matrix": cells(),
     "matrix, floats": written(lambda stream: np.savetxt(stream, MATRIX)),
     "matrix, numbered": pd.DataFrame(MATRIX, range(1, 6), range(1, 6)).to_csv(),
+    "matrix, no diagonal": pd.DataFrame(np.multiply(MATRIX, np.add.outer(range(5), range(5))) / 9)
+    .mask(np.eye(5, dtype=bool))
+    .to_csv(header=False, index=False, na_rep="NA"),
     "matrix, triangle": cells(lambda i, j: j <= i),
     "JSON, matrix": json.dumps(MATRIX),
     "Matrix Market": matrix_market(scipy.sparse.coo_array(MATRIX), symmetry="general"),

@@ -8,7 +8,7 @@ from pncore.graph import SignedGraph
 from pncore.viz import marks
 
 # Beyond these, bars would be too thin, or the tallest would flatten all others.
-MOST_BARS, MOST_LINEAR_NODES = 30, 300
+MOST_BARS, MOST_TIMES_THE_MEDIAN = 30, 12
 
 
 def degree_chart(graph: SignedGraph) -> go.Figure:
@@ -39,7 +39,7 @@ def degree_chart(graph: SignedGraph) -> go.Figure:
             )
     if longest <= MOST_BARS:
         return _framed(figure, "degree", "nodes", longest, graph.node_count)
-    _framed(figure, "degree (log)", "nodes with at least that (log)", longest, 0)
+    _framed(figure, "degree (log)", "nodes with ≥ this degree (log)", longest, 0)
     return figure.update_xaxes(**_log_axis(longest)).update_yaxes(**_log_axis(graph.node_count))
 
 
@@ -61,7 +61,7 @@ def coreness_chart(coreness: Ints, p: int) -> go.Figure:
             hovertemplate="%{y:,} nodes have coreness %{x}<extra></extra>",
         )
     tallest = int(counts.max(initial=0))
-    steep = tallest > MOST_LINEAR_NODES
+    steep = tallest > 100 and tallest > MOST_TIMES_THE_MEDIAN * np.median(counts[values])
     _framed(
         figure, "coreness among friends", "nodes (log)" if steep else "nodes", len(counts), tallest
     )

@@ -18,7 +18,7 @@ from pncore.io.text.splitting import Dialect, split_cells, split_lines
 from pncore.io.vocabulary import is_sign
 
 # Comments, blank lines, code fences, and the rule under the header of a Markdown or SQL table.
-_NO_ROW = r"^[\s\p{Z}]*([#%]|//\s|```\w*\s*$|$|[|+: ]*[-=]{3}[-=|+:\s]*$)"
+_NO_ROW = r"^[\s\p{Z}]*([#%]|//\s|```\w*\s*$|$|[|+: ]*[-=]{3}[-=|+:\s]*$|-(\s*[,;\t]\s*-)+\s*$)"
 _TUPLE = r"^[\s\[]*\(([^()]*,[^()]*)\)[\],\s]*$"  # a row as Python prints it
 _EXCEL_HINT = re.compile(rb'"?sep=([\t;|,: ])"?[\t;,]*[\r\n]')
 _SNIFFED_LINES, _SNIFFED_CHARACTERS = 150, 1_000_000

@@ -71,7 +71,7 @@ def is_named_header(row: Sequence[str]) -> bool:
 
 
 def _usual_width(body: Grid) -> int:
-    """An optional last column counts once a fair share of the rows have it, beyond a sign."""
+    """Where most rows have two cells, a third still counts once a fair share of them have it."""
     reach = body.sample().reach
     usual = commonest(reach)
     return usual + int(np.count_nonzero(reach == usual + 1) > max(len(reach) / 4, 1) and usual == 2)

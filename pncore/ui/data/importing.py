@@ -64,6 +64,8 @@ def _settle(draft: Draft) -> None:
         _verdict(outcome)
         if preview is not None:
             report.show_preview(preview, imported.report.outcomes if imported else ())
+        else:
+            report.show_first_lines(draft.files[0])
         if imported:
             report.show_report(imported.report)
 

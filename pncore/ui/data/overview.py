@@ -15,7 +15,7 @@ from pncore.ui.sidebar import Settings
 from pncore.ui.text import escape
 from pncore.viz.data_charts import coreness_chart, degree_chart
 
-_CHART_HEIGHT = 250
+_CHART_HEIGHT = 280
 
 
 def show_overview(settings: Settings) -> None:

@@ -5,6 +5,7 @@ import streamlit as st
 
 from pncore.graph import SignedGraph
 from pncore.io import Report
+from pncore.io.files import File
 from pncore.io.report import Preview
 from pncore.ui import text
 from pncore.ui.data.wording import for_page
@@ -18,7 +19,7 @@ _COUNTS = {
     "conflicting_pairs": "conflicting pairs",
 }
 _OUTCOMES = {"positive": "+ positive", "negative": "− negative"}
-_SHOWN_COLUMNS = 30
+_SHOWN_COLUMNS, _SHOWN_LINES = 30, 12
 
 
 def size_figures(graph: SignedGraph) -> list[tuple[str, str]]:
@@ -46,6 +47,15 @@ def _consequences(report: Report) -> list[str]:
     if report.duplicates:
         said.append("A duplicate repeats a pair and its sign, in either direction, and is merged.")
     return said
+
+
+def show_first_lines(file: File) -> None:
+    """Where no table came of a text file, the user still needs to see it."""
+    head = file.content[:4000]
+    if head.strip() and b"\0" not in head:
+        lines = head.decode("utf-8-sig", errors="replace").splitlines()[:_SHOWN_LINES]
+        st.caption("The file begins:")
+        st.code("\n".join(lines), language=None, line_numbers=True)
 
 
 def show_preview(preview: Preview, outcomes: tuple[str, ...]) -> None:
