@@ -1,4 +1,4 @@
-"""The yardstick for Exact: the textbook integer program in HiGHS, with no start and no reduction."""
+"""The yardstick for Exact: the textbook integer program in HiGHS, with no start or reduction."""
 
 import highspy
 import numpy as np

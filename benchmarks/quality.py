@@ -68,19 +68,20 @@ def over_a_grid() -> Iterator[Row]:
 
 
 def _grid_row(name: str, graph: SignedGraph, ps: Sequence[int], ns: Sequence[int]) -> Row:
-    """Refine's shortfall is from Exact's bound, so a proof that runs out of time counts against it."""
+    """Shortfalls are from Exact's bound, so a proof that runs out of time counts as one."""
     runs = []
     for p, n in itertools.product(ps, ns):
         result = solve(graph, p, n)
         proof = result if result.optimal else solve(graph, p, n, "exact", time_limit=PROOF_SECONDS)
         runs.append((result, proof))
+    shortfalls = [1 - run.size / proof.upper_bound for run, proof in runs if proof.upper_bound]
     return (
         name,
         len(runs),
         sum(proof.optimal for _, proof in runs),
         sum(result.size == proof.upper_bound for result, proof in runs),
         sum(result.optimal for result, _ in runs),
-        f"{max(1 - result.size / (proof.upper_bound or 1) for result, proof in runs if proof.upper_bound):.2%}",
+        f"{max(shortfalls):.2%}",
         duration(max(result.seconds for result, _ in runs)),
     )
 

@@ -90,14 +90,14 @@ def test_the_small_samples_are_proven_by_default(name):
 
 def test_warming_up_leaves_nothing_to_compile():
     script = """
-import numba, sys
+import numba.extending, sys
 from pncore.community import find_community
 from pncore.generators import planted_factions
 from pncore.solvers.runner import solve, warm_up
 
 def versions():
     modules = [m for name, m in list(sys.modules.items()) if name.startswith("pncore.")]
-    found = {f for m in modules for f in vars(m).values() if isinstance(f, numba.core.dispatcher.Dispatcher)}
+    found = {f for m in modules for f in vars(m).values() if numba.extending.is_jitted(f)}
     return sum(len(f.signatures) for f in found)
 
 graph = planted_factions(300, friends=4)

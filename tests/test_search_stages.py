@@ -82,7 +82,7 @@ def test_branching_alone_equals_enumeration(connected, memory):
         subproblem = Subproblem(search)
         tree = Tree(subproblem, subproblem.save(), memory)
         while search.standing.goes_on():
-            tree.grow(1)
+            search.limit(tree.grow(1))
             assert search.standing.size <= best <= search.standing.bound
         assert search.standing.size == best
         assert violation(problem, search.standing.members) is None

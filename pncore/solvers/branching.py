@@ -53,7 +53,8 @@ class Tree:
     def most_promising(self) -> Snapshot:
         return self._heap[0].snapshot if self._heap else self.trunk
 
-    def grow(self, work: float) -> None:
+    def grow(self, work: float) -> float:
+        """Visit branches, and return a bound on the better choices that follow the root."""
         search = self._search
         began = search.work
         while (self._stack or self._heap) and search.work - began < work:
@@ -63,7 +64,7 @@ class Tree:
         self.work += search.work - began
         pending = [branch for branch in self._stack + self._heap if branch.bound >= search.enough]
         self.done = 1 - sum(branch.weight for branch in pending)
-        search.limit(max((branch.bound for branch in pending), default=-np.inf))
+        return max((branch.bound for branch in pending), default=-np.inf)
 
     def _postpone(self, branch: _Branch) -> None:
         if self._stack or len(self._heap) >= self._heap_room:
@@ -80,7 +81,7 @@ class Tree:
         subproblem.restore(branch.snapshot)
         if branch.node is not None and not subproblem.decide([branch.node], branch.verdict):
             return
-        bound = self._bound()
+        bound = self._bound(branch.bound)
         if branch.node is not None:
             self._learn(branch.node, branch.verdict, branch.snapshot, branch.bound - bound)
         if bound < search.enough or not self._decide_by_profit(bound):
@@ -94,8 +95,8 @@ class Tree:
         else:
             search.offer(subproblem.rounded())
 
-    def _bound(self) -> float:
-        enough, earlier = self._search.enough, np.inf
+    def _bound(self, earlier: float) -> float:
+        enough = self._search.enough
         for _ in range(_MOST_ROUNDS):
             bound = self._subproblem.bound(_STEPS, enough)
             if bound < enough or earlier - bound < _WORTHWHILE * (bound - enough):

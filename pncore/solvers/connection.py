@@ -24,7 +24,7 @@ class Connection:
         self._far_end = 0
 
     def learn(self, chosen: Mask, beaten: int) -> None:
-        """Examine a choice with the forced nodes, when only sets of more than `beaten` nodes are still sought."""
+        """Examine a choice. Only sets of more than `beaten` nodes are still sought."""
         graph, keep, members = self._problem.graph, self._problem.keep, self._model.members(chosen)
         main = reached(graph.positive, keep[:1], members)
         if np.array_equal(main, members):

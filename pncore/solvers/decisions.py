@@ -65,7 +65,7 @@ def undo(state: Decisions, mark: int) -> None:
         v = state.trail[tally.decided]
         if tally.decided < tally.counted:
             tally.counted -= 1
-            side = np.int64(state.status[v] == IN)
+            side = int(state.status[v] == IN)
             for edge in edges(state.watchers, 2 * v + side):
                 state.allowance[2 * state.watchers.indices[edge] + side] += 1
         state.status[v] = OPEN
@@ -83,7 +83,7 @@ def _note(state: Decisions, v: int, verdict: int) -> bool:
 @subroutine
 def _follow_up(state: Decisions, v: int) -> bool:
     """A node that is out offends its friends, and one that is in offends its foes."""
-    side = np.int64(state.status[v] == IN)
+    side = int(state.status[v] == IN)
     possible = _enforce(state, 2 * v) & _enforce(state, 2 * v + 1)
     for edge in edges(state.watchers, 2 * v + side):
         rule = 2 * state.watchers.indices[edge] + side

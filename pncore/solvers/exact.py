@@ -28,7 +28,7 @@ def prove(improver: Improver) -> None:
     for tree_work, seconds in _TURNS if tree else _TURNS[-1:]:
         while tree and standing.goes_on() and tree.work < max(_TRIAL_WORK, tree.done * tree_work):
             standing.monitor.report(stage="Branching", fraction=None)
-            tree.grow(_SLICE_WORK)
+            search.limit(tree.grow(_SLICE_WORK))
         if standing.goes_on():
             standing.monitor.report(stage="Solving with HiGHS", fraction=None)
             solve_with_highs(search, improver.certain, seconds)

@@ -37,7 +37,7 @@ class Improver:
         return self.tree.trunk.status if self.tree else self.search.model.forced * IN
 
     def improve(self, work: float, hint: Mask | None = None) -> None:
-        """Do this much more work, and at least one move. `hint` is a choice that is nearly valid."""
+        """Do this much more work, and at least one move. `hint` is a nearly valid choice."""
         search, standing = self.search, self.search.standing
         began = search.work
         if standing.goes_on() and not self._moves.made:
@@ -52,9 +52,11 @@ class Improver:
             ):
                 self._bridge()
             elif self.tree and self.tree.work < self._tree_share * search.work:
-                self.tree.grow(min(left, work / _TREE_SLICES))
-            elif self.tree and self._moves.made % 2:
+                search.limit(self.tree.grow(min(left, work / _TREE_SLICES)))
+            elif self.tree and self._moves.made % 4 == 1:
                 self._moves.dive_from(self.tree.most_promising)
+            elif self.tree and self._moves.made % 4 == 3 and standing.size:
+                self._moves.branch_near(min(left, work / _TREE_SLICES))
             else:
                 self._moves.any(work, left, hint)
 

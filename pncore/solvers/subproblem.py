@@ -67,8 +67,9 @@ class Subproblem:
 
     def save(self) -> Snapshot:
         state = self.relaxation
-        arrays = (self.status, state.share, state.ceiling, state.price)
-        return Snapshot(*(array.copy() for array in arrays))
+        return Snapshot(
+            self.status.copy(), state.share.copy(), state.ceiling.copy(), state.price.copy()
+        )
 
     def restore(self, snapshot: Snapshot) -> None:
         undo(self._decisions, int(np.count_nonzero(snapshot.status)))
