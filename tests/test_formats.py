@@ -216,6 +216,7 @@ def test_sif_by_its_ending():
         ("who,whom,how\n1,2,1\n2,3,-1\n1,3,1\n", "edges"),
         ("who,whom,how\na,b,1\nb,c,-1\n", "edges"),
         ("1 2\n2 3\n", "edges"),
+        ("3 2 1\n3 0 1\n2 4 1\n1 2 1\n", "edges"),
         ("1,2,1,5\n2,3,-1,6\n1,3,1,7\n3,4,1,8\n", "edges"),
         ("0 1 -1\n1 0 1\n-1 1 0\n", "matrix"),
         ("a,b,c\n0,1,-1\n1,0,1\n-1,1,0\n", "matrix"),

@@ -196,6 +196,7 @@ def test_every_chart_draws_whatever_has_arrived(name, arrived):
         charts.iteration_bars(row, PAPER),
         charts.overlap_map(tables.overlap_table(here)),
         charts.size_curves(table, "p", p_values, relative=True),
+        charts.size_curves(tables.run_table({}), "nodes", plans.LFR_SIZES),
         charts.time_curves(table, "p", p_values),
         charts.size_map(tables.latest_by_setting(table), p_values, [2], "fca", (2, 2)),
         charts.pruning_curves(tables.pruning_table(here)),

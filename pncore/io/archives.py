@@ -15,7 +15,7 @@ from typing import IO, Any
 
 from pncore.errors import PncoreError
 from pncore.io import limits
-from pncore.io.files import File, read_up_to
+from pncore.io.files import BLOCK_BYTES, File, read_up_to
 from pncore.io.log import Log
 from pncore.io.parts import choose_parts
 
@@ -29,7 +29,7 @@ _DAMAGE = (
     *(OSError, EOFError, ValueError, OverflowError, RuntimeError),
     *(zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError),
 )
-_Members = dict[str, Callable[[], Any]]
+_Members = dict[str, Callable[[], bytes]]
 
 
 def unpack(file: File, member: str | None, log: Log) -> list[File]:
@@ -54,27 +54,39 @@ def _unpack(file: File, member: str | None, log: Log, allowance: int, depth: int
     names = list(members)
     if len(names) != 1:
         names, member = choose_parts(names, member, "member", log), None
-    inner = (File(name, _extract(members[name](), allowance)) for name in names)
+    inner = (File(name, members[name]()) for name in names)
     return [found for one in inner for found in _unpack(one, member, log, allowance, depth + 1)]
 
 
-def _extract(stream: IO[bytes], allowance: int) -> bytes:
-    with stream:
-        content = read_up_to(stream, allowance)
-    limits.require_within_allowance(len(content), allowance)
-    return content
+def _decompress(opener: Callable[..., IO[bytes]], content: bytes, allowance: int) -> bytes:
+    """The ratio is checked on the way, so a bomb is refused early, however large it is."""
+    packed, blocks, size = io.BytesIO(content), [], 0
+    with opener(packed) as stream:
+        while block := stream.read(BLOCK_BYTES):
+            blocks.append(block)
+            size += len(block)
+            so_far = limits.unpacked_allowance(packed.tell())
+            limits.require_within_allowance(size, min(allowance, so_far))
+    return b"".join(blocks)
+
+
+def _extract(opener: Callable[..., Any], entry: object, size: int, allowance: int) -> bytes:
+    """Neither zipfile nor tarfile yields more than the size that an entry declares."""
+    limits.require_within_allowance(size, allowance)
+    with opener(entry) as stream:
+        return read_up_to(stream, size)
 
 
 def _members(file: File, allowance: int) -> _Members | None:
-    """What a packed file holds, each with the way to open it."""
+    """What a packed file holds, each with the way to unpack it."""
     for mark, opener in _COMPRESSORS.items():
         if re.match(mark, file.content):
             name = re.sub(r"(?i)\.(gz|gzip|bz2|xz|tgz|tbz2?)$", "", file.name)
-            return {name: partial(opener, io.BytesIO(file.content))}
+            return {name: partial(_decompress, opener, file.content, allowance)}
     if is_zip(file.content):
         return _zip_members(file, allowance)
     if file.content[257:263] in (b"ustar\x00", b"ustar "):
-        return _tar_members(file)
+        return _tar_members(file, allowance)
     return None
 
 
@@ -88,23 +100,24 @@ def _zip_members(file: File, allowance: int) -> _Members | None:
     if {"mimetype", "content.xml"} <= names:
         raise PncoreError("This is an OpenDocument file. Save it as .xlsx or .csv.")
     if "[Content_Types].xml" in names:
-        # zipfile never yields more than an entry declares, so the declared sizes are enough.
         limits.require_within_allowance(sum(entry.file_size for entry in entries), allowance)
         return None
     return {
-        entry.filename: partial(archive.open, entry)
+        entry.filename: partial(_extract, archive.open, entry, entry.file_size, allowance)
         for entry in entries
         if not entry.filename.endswith("/") and not _is_litter(entry.filename)
     }
 
 
-def _tar_members(file: File) -> _Members:
+def _tar_members(file: File, allowance: int) -> _Members:
     archive = tarfile.TarFile(fileobj=io.BytesIO(file.content), errors="replace")
     members: _Members = {}
     for count, entry in enumerate(archive, 1):
         limits.require_at_most(limits.MAX_ARCHIVE_FILES, count, "files in its archive")
         if entry.isfile() and not _is_litter(entry.name):
-            members[entry.name] = partial(archive.extractfile, entry)
+            members[entry.name] = partial(
+                _extract, archive.extractfile, entry, entry.size, allowance
+            )
     return members
 
 

@@ -8,7 +8,7 @@ from typing import IO, Any
 from pncore.errors import PncoreError
 from pncore.io import limits
 
-_BLOCK_BYTES = 1 << 22
+BLOCK_BYTES = 1 << 22
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def as_file(source: Any, name: str | None) -> File:
 def read_up_to(stream: IO[Any], most: int) -> bytes:
     """All of a stream, or a little more than `most` bytes of it."""
     blocks, size = [], 0
-    while size <= most and (block := stream.read(_BLOCK_BYTES)):
+    while size <= most and (block := stream.read(BLOCK_BYTES)):
         blocks.append(block.encode(errors="replace") if isinstance(block, str) else block)
         size += len(blocks[-1])
     return b"".join(blocks)

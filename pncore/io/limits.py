@@ -36,8 +36,8 @@ def unpacked_allowance(packed_bytes: int) -> int:
 
 def require_within_allowance(unpacked_bytes: int, allowance: int) -> None:
     if unpacked_bytes > allowance:
-        advice = " If you trust it, unpack it yourself." if allowance < MAX_BYTES else ""
         raise PncoreError(
-            f"The file unpacks to more than {allowance / 1e6:,.0f} MB, which is the limit for a "
-            f"file of its size.{advice}"
+            f"The file unpacks to more than {allowance / 1e6:,.0f} MB. The limit is {MAX_RATIO} "
+            f"times the packed size, from {FREE_BYTES / 1e6:,.0f} to {MAX_BYTES / 1e6:,.0f} MB. "
+            "If you trust the file, unpack it yourself."
         )

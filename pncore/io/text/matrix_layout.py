@@ -42,7 +42,8 @@ def _labelled_on_both_sides(grid: Grid, forced: bool, log: Log) -> Layout | None
         return None
     top, body = grid.row(0)[: grid.reach[0]], grid[1:]
     rows = pc.fill_null(body.column(0), "").to_pylist()
-    no_corner = bool(top[0]) and (commonest(body.reach) > len(top) or set(top) == set(rows))
+    names_the_rows = set(top) == set(rows) and not any(map(is_number, top))  # as in a triangle
+    no_corner = bool(top[0]) and (commonest(body.reach) > len(top) or names_the_rows)
     corner, columns = ("", top) if no_corner else (top[0], top[1:])
     values = body.without(1)
     if not _could_be_labels(columns, corner, forced) or not _holds_signs(values):
@@ -104,9 +105,8 @@ def _labelled_on_the_left(grid: Grid, forced: bool) -> Layout | None:
     left, body = grid.column(0).to_pylist(), grid.without(1)
     if not all(left) or len(set(left)) < len(left) or not _holds_signs(body):
         return None
-    plausible = (
-        len(left) > SMALL if counts_up(left) else len(left) > 2 and not any(map(is_sign, left))
-    )
+    is_named = len(left) > 2 and not any(map(is_sign, left))
+    plausible = is_named or counts_up(left, least=SMALL + 1)
     convincing = forced or (plausible and _is_convincing(body, False))
     return Layout(body, left, left) if convincing else None
 

@@ -23,8 +23,8 @@ def size_curves(
     """With `relative`, sizes are drawn as shares of the p-core, which sets close curves apart."""
     unit = table["p_core"].clip(lower=1) if relative else 1
     figure = _curves(table, x, values, table["size"] / unit, "size")
-    limits = table.sort_values(x).drop_duplicates(x)
     for name, column, dash in style.LIMITS if len(table) else ():
+        limits = table.sort_values(x).drop_duplicates(x)
         figure.add_scatter(
             x=limits[x].tolist(),
             y=(table[column] / unit)[limits.index].tolist(),
