@@ -8,7 +8,7 @@ run: .venv/installed
 	$(BIN)/pncore app $(ARGS)
 
 test: .venv/installed-dev browser
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
 
 check: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -34,8 +34,8 @@ wheel: .venv/installed-dev
 
 # A Chromium that is already there; else the system's package, as root on Debian; else Playwright's.
 browser: .venv/installed-dev
-	@test -n "$$PNCORE_CHROMIUM" || command -v chromium || command -v chromium-browser \
-		|| command -v google-chrome \
+	@test -n "$$PNCORE_CHROMIUM" || command -v chromium-headless-shell || command -v chromium \
+		|| command -v chromium-browser || command -v google-chrome \
 		|| { test "$$(id -u)" = 0 && command -v apt-get && apt-get update -qq \
-			&& apt-get install -y -qq --no-install-recommends chromium fonts-dejavu-core; } \
+			&& apt-get install -y -qq --no-install-recommends chromium-headless-shell fonts-dejavu-core; } \
 		|| $(BIN)/python -m playwright install chromium

@@ -39,7 +39,7 @@ Row = tuple[object, ...]
 
 def main() -> None:
     with serving() as server, chromium() as browser:
-        app = Dashboard(browser, server)
+        app = Dashboard(browser.new_context(), server)
         app.open(algorithm="dfba")
         header = ("Action", "Median", "Slowest", "Target")
         print_table("Bitcoin OTC in the browser", header, _on_otc(app))
@@ -117,7 +117,7 @@ def _freezes(app: Dashboard) -> Iterator[Row]:
 def _classroom(browser: Browser, server: Server) -> Iterator[Row]:
     """In each round all users move a slider at once. Their seeds differ, to defeat the cache."""
     rng, process = random.Random(0), psutil.Process(server.process.pid)
-    users = [Dashboard(browser, server) for _ in range(USERS)]
+    users = [Dashboard(browser.new_context(), server) for _ in range(USERS)]
     settings = [{"p": 3, "n": 3} for _ in users]
     for seed, user in enumerate(users):
         user.open(network=list(samples())[seed % len(samples())], seed=seed, **settings[seed])

@@ -8,8 +8,8 @@ from pathlib import Path
 import streamlit as st
 
 from pncore.ui import components, jobs, link, networks, startup
+from pncore.ui.data.wording import for_page
 from pncore.ui.sidebar import Settings, sidebar
-from pncore.ui.text import escape
 
 PAGES = {
     "Explore": ("app.py", "hub"),
@@ -72,5 +72,5 @@ def _check_nodes_in_link(settings: Settings) -> None:
 def _show_import_warnings() -> None:
     slot = st.empty()
     if warnings := st.session_state.pop("import_warnings", None):
-        lines = [*map(escape, warnings), "The Data page has the full report."]
+        lines = [*map(for_page, warnings), "The Data page has the full report and the controls."]
         slot.warning("  \n".join(lines), icon=":material/warning:")

@@ -19,6 +19,9 @@ from playwright.sync_api import expect, sync_playwright
 ROOT = Path(__file__).resolve().parents[2]
 PATIENCE_MS = int(os.environ.get("PNCORE_TEST_PATIENCE", 90)) * 1000
 expect.set_options(timeout=PATIENCE_MS)
+# The rule fails every request beyond loopback. Playwright's routes would switch off the cache.
+_BROWSER_FLAGS = ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+_OUTSIDE = re.compile(r"(http|ws)s?://(?!127\.0\.0\.1[:/])")
 
 
 @dataclass
@@ -66,10 +69,10 @@ def _wait_for_port(port, process, log):
 @contextmanager
 def chromium():
     """PNCORE_CHROMIUM, or Chromium or Chrome on the PATH, or else Playwright's own."""
-    names = ("chromium", "chromium-browser", "google-chrome")
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     path = os.environ.get("PNCORE_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+        browser = playwright.chromium.launch(executable_path=path, args=_BROWSER_FLAGS)
         yield browser
         browser.close()
 
@@ -86,19 +89,20 @@ def hard_network(folder):
 class Dashboard:
     """One user's browser. `faults` gathers console errors and requests beyond loopback."""
 
-    def __init__(self, browser, server, size=(1280, 720), scheme="light"):
-        self.server, self.faults = server, []
-        viewport = {"width": size[0], "height": size[1]}
-        self.context = browser.new_context(viewport=viewport, color_scheme=scheme)
-        self.context.set_default_timeout(PATIENCE_MS)
-        self.context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), self._refuse)
-        self.page = self.context.new_page()
+    def __init__(self, context, server, size=(1280, 720), scheme="light"):
+        self.context, self.server, self.faults = context, server, []
+        context.set_default_timeout(PATIENCE_MS)
+        self.page = context.new_page()
+        self.page.set_viewport_size({"width": size[0], "height": size[1]})
+        self.page.emulate_media(color_scheme=scheme)
+        self.page.on("request", self._check_address)
+        self.page.on("websocket", self._check_address)
         self.page.on("pageerror", lambda error: self.faults.append(f"script error: {error}"))
         self.page.on("console", self._note)
 
-    def _refuse(self, route):
-        self.faults.append(f"outside request: {route.request.url}")
-        route.abort()
+    def _check_address(self, request):
+        if _OUTSIDE.match(request.url):
+            self.faults.append(f"outside request: {request.url}")
 
     def _note(self, message):
         if message.type == "error" or "deprecat" in message.text.lower():
