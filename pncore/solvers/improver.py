@@ -10,10 +10,14 @@ from pncore.solvers.search import Search
 from pncore.solvers.subproblem import Subproblem
 
 _ROOT_ROUNDS, _ROOT_STEPS, _SETTLED = 15, 10, 0.002
-# The tree's share of the work, by the most nodes in conflict that the relaxation leaves undecided.
-# With few it tends to close; with more it still tightens the bound; with still more there is none.
-_TREE_SHARES = {500: 0.75, 1500: 0.15}
-_TREE_SLICES = 40
+# Counts of nodes in conflict that the relaxation leaves undecided. With few the tree may close; with
+# more it still tightens the bound; with still more there is none.
+_FEW_UNDECIDED, _MOST_UNDECIDED = 500, 1500
+# The tree's share of the work while it looks set to close, and otherwise.
+_HOPEFUL_SHARE, _SIDE_SHARE = 0.75, 0.1
+# It looks so for this share of the budget, and then for as long as it keeps closing branches.
+_TRIAL, _CREDIT = 0.25, 1.5
+_TREE_SLICES = 25
 _BRIDGE_SHARE = 0.25
 
 
@@ -26,9 +30,8 @@ class Improver:
         _solve_root(subproblem)
         self._moves = Moves(subproblem)
         undecided = np.count_nonzero(self._moves.undecided)
-        shares = [share for most, share in _TREE_SHARES.items() if undecided <= most]
-        self._tree_share = max(shares, default=0.0)
-        self.tree = Tree(subproblem, subproblem.save()) if shares else None
+        self._may_close = undecided <= _FEW_UNDECIDED
+        self.tree = Tree(subproblem, subproblem.save()) if undecided <= _MOST_UNDECIDED else None
         self._bridge_work = 0
 
     @property
@@ -51,14 +54,16 @@ class Improver:
                 and self._bridge_work < _BRIDGE_SHARE * search.work
             ):
                 self._bridge()
-            elif self.tree and self.tree.work < self._tree_share * search.work:
+            elif self.tree and self._is_due(self.tree, began + work):
                 search.limit(self.tree.grow(min(left, work / _TREE_SLICES)))
-            elif self.tree and self._moves.made % 4 == 1:
+            elif self.tree and self._moves.made % 3 == 1:
                 self._moves.dive_from(self.tree.most_promising)
-            elif self.tree and self._moves.made % 4 == 3 and standing.size:
-                self._moves.branch_near(min(left, work / _TREE_SLICES))
             else:
                 self._moves.any(work, left, hint)
+
+    def _is_due(self, tree: Tree, budget: float) -> bool:
+        hopeful = self._may_close and tree.work < budget * (_TRIAL + _CREDIT * tree.done)
+        return tree.work < (_HOPEFUL_SHARE if hopeful else _SIDE_SHARE) * self.search.work
 
     def _bridge(self) -> None:
         began = self.search.work

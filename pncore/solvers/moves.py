@@ -4,15 +4,16 @@ import numpy as np
 
 from pncore.arrays import Mask
 from pncore.solvers.annealing import start_annealing
-from pncore.solvers.branching import Tree
 from pncore.solvers.cooling import RESTLESS, STEADY, Recipe, cool
 from pncore.solvers.decisions import IN, OUT
 from pncore.solvers.diving import dive
 from pncore.solvers.subproblem import Snapshot, Subproblem
 
 _ODDS = {"anneal": 0.45, "reopen": 0.27, "invite": 0.13, "dive": 0.15}
+# With very many nodes undecided, one dive costs as much as several runs of the annealing.
+_VERY_MANY, _CROWDED_ODDS = 1500, {"anneal": 0.88, "reopen": 0.07, "invite": 0.03, "dive": 0.02}
 # Lengths of annealing in passes over the model: after a dive, and as a move of its own.
-_POLISH, _SHORTEST, _LONGEST = 30, 400, 2000
+_POLISH, _SHORTEST, _LONGEST = 30, 70, 2000
 # With up to this many nodes undecided the annealing is restless, and with more, less often.
 _RESTLESS_UP_TO = 200
 _PACES, _MOST_BOLDNESS, _NOISE = (0.02, 0.09), 0.3, 0.1
@@ -28,7 +29,6 @@ class Moves:
         self._root, self._strain = subproblem.save(), subproblem.relaxation.strain.copy()
         self._annealing = start_annealing(self._search.model, self._search.rng)
         self.undecided = subproblem.undecided & self._search.model.in_conflict
-        self._held_share = 0.2
         self.made = 0
 
     def first(self) -> None:
@@ -39,12 +39,14 @@ class Moves:
     def any(self, budget: float, left: float, hint: Mask | None) -> None:
         """A move drawn at random. `budget` is the whole run's work, of which some is `left`."""
         search, incumbent = self._search, self._search.incumbent
-        kind = search.rng.choice(list(_ODDS), p=list(_ODDS.values()))
+        undecided = np.count_nonzero(self.undecided)
+        odds = _CROWDED_ODDS if undecided > _VERY_MANY else _ODDS
+        kind = search.rng.choice(list(odds), p=list(odds.values()))
         if kind == "anneal":
             start = next(s for s in (incumbent, hint, self._root.share > 0.5) if s is not None)
             passes = budget / 12 * search.rng.random() ** 2 / search.model.extent
             work = min(left, np.clip(passes, _SHORTEST, _LONGEST) * search.model.extent)
-            restless = search.rng.random() * np.count_nonzero(self.undecided) < _RESTLESS_UP_TO
+            restless = search.rng.random() * undecided < _RESTLESS_UP_TO
             self._cool(start, work, RESTLESS if restless else STEADY)
         elif kind == "dive" or incumbent is None:
             self.dive_from(self._root)
@@ -54,20 +56,6 @@ class Moves:
     def dive_from(self, snapshot: Snapshot) -> None:
         self._subproblem.restore(snapshot)
         self._dive()
-
-    def branch_near(self, work: float) -> None:
-        """Branch among the choices that hold some of the incumbent's undecided members.
-
-        The share of those nodes adapts, so that about half of these trees close in time.
-        """
-        search, subproblem, incumbent = self._search, self._subproblem, self._search.incumbent
-        assert incumbent is not None
-        self.made += 1
-        subproblem.restore(self._root)
-        held = self.undecided & (search.rng.random(len(incumbent)) < self._held_share)
-        subproblem.decide(np.flatnonzero(held & incumbent), IN)
-        closed = Tree(subproblem, subproblem.save()).grow(work) < search.enough
-        self._held_share = min(0.9, self._held_share * (0.7 if closed else 1.4))
 
     def bridge(self) -> None:
         """Tie a torn choice together. If that pays, the annealing keeps the bridge from now on."""

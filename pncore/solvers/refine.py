@@ -48,8 +48,8 @@ def search_from_dfba(problem: Problem, monitor: Monitor) -> tuple[Standing, Trac
 
 
 def usual_work(model: Model) -> float:
-    """The budget at effort 1: many passes over a small model, and at least 700 over any."""
-    return max(6e8 * (model.extent / 10_000) ** 0.29, 700 * model.extent)
+    """The budget at effort 1: many passes over a small model, and at least 500 over any."""
+    return max(5.2e8 * (model.extent / 10_000) ** 0.2, 500 * model.extent)
 
 
 @cache

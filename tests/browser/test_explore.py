@@ -3,7 +3,6 @@ import io
 import re
 
 import psutil
-import pytest
 from playwright.sync_api import expect
 
 from pncore import read, solve
@@ -106,8 +105,8 @@ def test_downloads_hold_the_core(app):
     assert app.download("Drawing as PNG").read_bytes().startswith(b"\x89PNG")
 
 
-@pytest.mark.parametrize("label", ["<b>x</b>", "*x*", "=1+1", ":red[x] $y$ www.a.org :smile:"])
-def test_labels_stay_text(app, tmp_path, label):
+def test_labels_stay_text(app, tmp_path):
+    label = "=1+1 <b>x</b> *x* :red[x] $y$ www.a.org :smile:"
     path = tmp_path / "*name*.csv"
     rows = [("source", "target", "sign"), (label, "a", 1), (label, "b", 1), ("a", "b", 1)]
     with path.open("w", newline="") as file:
