@@ -10,8 +10,8 @@ from pncore.solvers.search import Search
 from pncore.solvers.subproblem import Subproblem
 
 _ROOT_ROUNDS, _ROOT_STEPS, _SETTLED = 15, 10, 0.002
-# Counts of nodes in conflict that the relaxation leaves undecided. With few the tree may close; with
-# more it still tightens the bound; with still more there is none.
+# Counts of nodes in conflict that the relaxation leaves undecided. With few the tree may close;
+# with more it still tightens the bound; with still more there is none.
 _FEW_UNDECIDED, _MOST_UNDECIDED = 500, 1500
 # The tree's share of the work while it looks set to close, and otherwise.
 _HOPEFUL_SHARE, _SIDE_SHARE = 0.75, 0.1
