@@ -49,7 +49,7 @@ def search_from_dfba(problem: Problem, monitor: Monitor) -> tuple[Standing, Trac
 
 def usual_work(model: Model) -> float:
     """The budget at effort 1: many passes over a small model, and at least 500 over any."""
-    return max(4.4e8 * (model.extent / 10_000) ** 0.24, 500 * model.extent)
+    return max(4.4e8 * (model.extent / 10_000) ** 0.28, 500 * model.extent)
 
 
 @cache
