@@ -20,7 +20,7 @@ def vis_network_script() -> str:
 
 @cache
 def viewer_script() -> str:
-    names = ("painter.js", "panel.js", "viewer.js")
+    names = ("hairlines.js", "painter.js", "panel.js", "viewer.js")
     return "\n".join((_WEB / name).read_text(encoding="utf-8") for name in names)
 
 

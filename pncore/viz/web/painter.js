@@ -2,7 +2,8 @@
 // vis-network takes 20 µs an edge, too slow for a player, so the marks are painted here instead.
 
 const GHOST = 1, FADED = 2, FULL = 3;
-const FEW_EDGES = 400;
+const LEVELS = [GHOST, FADED, FULL];
+const FEW_EDGES = 400, CROWDED_EDGES = 2500;
 const MOST_LABELS = 150;
 
 function paintMark(ctx, look, x, y, radius, theme, background) {
@@ -21,24 +22,20 @@ function paintMark(ctx, look, x, y, radius, theme, background) {
   ctx.stroke();
 }
 
+function dashOf(layer, width) {
+  return layer ? [3 + 2 * width, 2 + width] : [];
+}
+
 function edgeStyle(ctx, scene, layer, theme, width) {
   ctx.strokeStyle = scene.palette.layers[layer][theme];
   ctx.lineWidth = width;
-  ctx.setLineDash(layer ? [3 + 2 * width, 2 + width] : []);
+  ctx.setLineDash(dashOf(layer, width));
 }
 
-// `side` shifts the line off centre, so that a pair with both signs shows both edges.
-function strokeEdge(ctx, view, u, v, side) {
-  const { x, y } = view;
-  let dx = 0, dy = 0;
-  if (side) {
-    const length = Math.hypot(x[v] - x[u], y[v] - y[u]) || 1;
-    dx = (side * (y[u] - y[v])) / length;
-    dy = (side * (x[v] - x[u])) / length;
-  }
+function strokeLine(ctx, x0, y0, x1, y1) {
   ctx.beginPath();
-  ctx.moveTo(x[u] + dx, y[u] + dy);
-  ctx.lineTo(x[v] + dx, y[v] + dy);
+  ctx.moveTo(x0, y0);
+  ctx.lineTo(x1, y1);
   ctx.stroke();
 }
 
@@ -47,20 +44,18 @@ function offScreen({ x, y, width, height }, u, v) {
     (x[u] > width && x[v] > width) || (y[u] > height && y[v] > height);
 }
 
-// Calls `style(layer)` before each layer, and strokes the edges that `wanted` accepts.
-function strokeLayers(ctx, scene, view, style, wanted) {
-  for (const layer of view.layers) {
-    const ends = scene.edges[layer];
-    style(layer);
-    for (let i = 0; i < ends.length; i += 2) {
-      const u = ends[i], v = ends[i + 1];
-      if (!wanted(u, v) || offScreen(view, u, v)) continue;
-      const doubled = view.layers.length > 1 && scene.doubled.has(u * 65536 + v);
-      strokeEdge(ctx, view, u, v, doubled ? (layer ? 2 : -2) : 0);
-    }
+// Calls `draw(x0, y0, x1, y1)` for a layer's edges that `wanted` accepts. The two edges of a pair
+// with both signs are shifted off centre, so that both show.
+function drawLayer(scene, view, layer, wanted, draw) {
+  const { x, y } = view, ends = scene.edges[layer];
+  for (let i = 0; i < ends.length; i += 2) {
+    const u = ends[i], v = ends[i + 1];
+    if (!wanted(u, v) || offScreen(view, u, v)) continue;
+    const doubled = view.layers.length > 1 && scene.doubled.has(u * 65536 + v);
+    const shift = doubled ? (layer ? 2 : -2) / (Math.hypot(x[v] - x[u], y[v] - y[u]) || 1) : 0;
+    const dx = shift * (y[u] - y[v]), dy = shift * (x[v] - x[u]);
+    draw(x[u] + dx, y[u] + dy, x[v] + dx, y[v] + dy);
   }
-  ctx.globalAlpha = 1;
-  ctx.setLineDash([]);
 }
 
 // Lines of one device pixel take the canvas's fast path.
@@ -68,31 +63,57 @@ function edgeWidth({ edgeCount }) {
   return edgeCount <= 60 ? 2.2 : edgeCount <= FEW_EDGES ? 1.5 : 1 / devicePixelRatio;
 }
 
-function paintEdges(ctx, scene, view) {
-  const few = scene.edgeCount <= FEW_EDGES;
-  const width = edgeWidth(scene);
-  const boost = Math.min(3, Math.max(1, view.zoom) ** 0.5) * (few ? 1 : devicePixelRatio ** 0.7);
-  const { presence } = scene;
-  for (const level of [GHOST, FADED, FULL]) {
-    const style = (layer) => {
-      edgeStyle(ctx, scene, layer, view.theme, width);
-      const opacity = scene.opacities[layer][level];
-      ctx.globalAlpha = Math.max(opacity, Math.min(opacity * boost, 0.25 * level));
-    };
-    strokeLayers(ctx, scene, view, style, (u, v) => Math.min(presence[u], presence[v]) === level);
+function edgeOpacity(scene, view, layer, level) {
+  const thinned = scene.edgeCount <= FEW_EDGES ? 1 : devicePixelRatio ** 0.7;
+  const boost = Math.min(3, Math.max(1, view.zoom) ** 0.5) * thinned;
+  const opacity = scene.opacities[layer][level];
+  return Math.max(opacity, Math.min(opacity * boost, 0.25 * level));
+}
+
+function edgesAt({ presence }, level) {
+  return (u, v) => Math.min(presence[u], presence[v]) === level;
+}
+
+// Fills a blank canvas, which has `ratio` device pixels to one of the view.
+function paintEdges(ctx, scene, view, ratio) {
+  if (scene.edgeCount > CROWDED_EDGES) return paintCrowdedEdges(ctx, scene, view, ratio);
+  ctx.scale(ratio, ratio);
+  for (const level of LEVELS) {
+    for (const layer of view.layers) {
+      edgeStyle(ctx, scene, layer, view.theme, edgeWidth(scene));
+      ctx.globalAlpha = edgeOpacity(scene, view, layer, level);
+      drawLayer(scene, view, layer, edgesAt(scene, level), strokeLine.bind(null, ctx));
+    }
   }
+}
+
+function paintCrowdedEdges(ctx, scene, view, ratio) {
+  const image = ctx.createImageData(ctx.canvas.width, ctx.canvas.height);
+  for (const layer of view.layers) {
+    const dash = dashOf(layer, edgeWidth(scene)).map((length) => length * ratio);
+    const ink = new Ink(image.width, image.height, scene.palette.layers[layer][view.theme], dash);
+    for (const level of LEVELS) {
+      const amount = densityOf(edgeOpacity(scene, view, layer, level));
+      drawLayer(scene, view, layer, edgesAt(scene, level), (x0, y0, x1, y1) =>
+        ink.line(x0 * ratio, y0 * ratio, x1 * ratio, y1 * ratio, amount));
+    }
+    ink.coat(image);
+  }
+  ctx.putImageData(image, 0, 0);
 }
 
 function paintSpotlight(ctx, scene, view, lit) {
   if (!lit.size) return;
   const { presence } = scene;
-  const style = (layer) => {
+  const wanted = (u, v) => (lit.has(u) && presence[v] > GHOST) || (lit.has(v) && presence[u] > GHOST);
+  ctx.save();
+  ctx.globalAlpha = 0.75;
+  for (const layer of view.layers) {
     edgeStyle(ctx, scene, layer, view.theme, edgeWidth(scene));
     ctx.lineWidth = scene.edgeCount <= FEW_EDGES ? 1 + edgeWidth(scene) : 1.3;
-  };
-  ctx.globalAlpha = 0.75;
-  strokeLayers(ctx, scene, view, style, (u, v) =>
-    (lit.has(u) && presence[v] > GHOST) || (lit.has(v) && presence[u] > GHOST));
+    drawLayer(scene, view, layer, wanted, strokeLine.bind(null, ctx));
+  }
+  ctx.restore();
 }
 
 function paintNodes(ctx, scene, view, codes, lit) {

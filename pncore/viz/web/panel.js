@@ -2,7 +2,6 @@
 
 // Layout units to vis units. vis zooms in no further than a scale of 10, so its world is large.
 const WORLD = 5000;
-const CROWDED_EDGES = 2500;
 const SLOW_PAINT_MS = 14;
 
 class Panel {
@@ -121,8 +120,7 @@ class Panel {
       Object.assign(this.edgeImage, { width: this.canvas.width, height: this.canvas.height });
       // Thousands of short strokes are quicker in software than as separate calls to the GPU.
       const image = this.edgeImage.getContext("2d", { willReadFrequently: true });
-      image.scale(ratio, ratio);
-      paintEdges(image, scene, view);
+      paintEdges(image, scene, view, ratio);
       image.getImageData(0, 0, 1, 1);
       this.edgesFor = { ...view, edgeKey: scene.edgeKey, cost: performance.now() - started };
     } else if (!samePlace) {

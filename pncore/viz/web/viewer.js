@@ -174,7 +174,7 @@ class Viewer {
     };
     ["friends (+)", "foes (−)"].forEach((text, layer) => add(text, 22, (ctx) => {
       edgeStyle(ctx, scene, layer, theme, 2);
-      strokeEdge(ctx, { x: [0, 22], y: [8, 8] }, 0, 1, 0);
+      strokeLine(ctx, 0, 8, 22, 8);
     }));
     for (const [code, text] of scene.legend) {
       add(text, 16, (ctx) => paintMark(ctx, scene.looks[code], 8, 8, 5.2, theme, this.background));
