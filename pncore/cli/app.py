@@ -19,16 +19,21 @@ def register(commands: Any) -> None:
         default="127.0.0.1",
         help="where to listen; 0.0.0.0 serves everyone who can reach this machine, with no login",
     )
+    parser.add_argument(
+        "--max-upload", type=int, metavar="MB", help="the largest file to accept (default: 1024)"
+    )
     parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> None:
+    if args.max_upload is not None and args.max_upload < 1:
+        raise PncoreError(f"--max-upload must be at least 1 MB, not {args.max_upload}.")
     port = _free_port(args.address, USUAL_PORTS if args.port is None else [args.port])
     from pncore.ui.server import serve
 
     host = socket.gethostname() if args.address in ("0.0.0.0", "::") else args.address
     url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
-    serve(args.address, port, url, args.headless)
+    serve(args.address, port, url, args.headless, args.max_upload)
 
 
 def _free_port(address: str, ports: Sequence[int]) -> int:

@@ -22,7 +22,7 @@ _SERVER_HINT = (
 )
 
 
-def serve(address: str, port: int, url: str, headless: bool) -> None:
+def serve(address: str, port: int, url: str, headless: bool, max_upload_mb: int | None) -> None:
     @asynccontextmanager
     async def lifespan(_: object) -> AsyncIterator[None]:
         from pncore.ui import startup
@@ -45,6 +45,8 @@ def serve(address: str, port: int, url: str, headless: bool) -> None:
         "server.headless": True,
         "logger.hideWelcomeMessage": True,
     }
+    if max_upload_mb is not None:
+        options["server.maxUploadSize"] = max_upload_mb
     st.App(script, routes=routes, lifespan=lifespan).run(config=options)
 
 

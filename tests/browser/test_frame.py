@@ -1,6 +1,7 @@
 """What holds on every page: links, settings, privacy and degenerate networks."""
 
 import re
+import sys
 
 import pytest
 from playwright.sync_api import expect
@@ -27,6 +28,17 @@ def test_a_page_opens_by_its_url_on_a_fresh_server(new_user, page):
         sidebar_shows(user, "Paper's example", 1, 3, "FBA")
         user.page.close()
         assert "Traceback" not in fresh.log.read_text()
+
+
+def test_a_host_can_limit_the_size_of_uploads(new_user):
+    with serving([sys.executable, "-m", "pncore", "--max-upload", "1"]) as limited:
+        user = new_user(on=limited)
+        user.open()
+        large = {"name": "large.csv", "mimeType": "text/csv", "buffer": b"a,b,1\n" * 300_000}
+        user.page.locator("input[type=file]").set_input_files(large)
+        expect(user.page.get_by_test_id("stSidebar")).to_contain_text("or smaller")
+        expect(user.figure("nodes in all")).to_have_text("33 →")
+        user.page.close()
 
 
 def test_settings_survive_page_changes_a_reload_and_a_copied_link(new_user):

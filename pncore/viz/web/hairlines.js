@@ -5,8 +5,9 @@ const DENSITY_STEPS = 256, OPAQUE_DENSITY = 6;
 const OPACITY_AT = Float32Array.from({ length: OPAQUE_DENSITY * DENSITY_STEPS + 1 },
   (_, step) => 1 - Math.exp(-step / DENSITY_STEPS));
 
+// A line mostly covers two pixels by half each.
 function densityOf(opacity) {
-  return -Math.log(1 - opacity) * DENSITY_STEPS;
+  return -2 * Math.log(1 - opacity / 2) * DENSITY_STEPS;
 }
 
 // All lines of one colour. Lengths are in device pixels; an empty dash is a solid line.

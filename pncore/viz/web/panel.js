@@ -50,7 +50,7 @@ class Panel {
   // Pixels per layout unit at zoom 1. The two may differ a little, to fill the panel.
   fit() {
     const { frame } = this.viewer.camera;
-    const margin = frame.count <= 200 ? 76 : 16;
+    const margin = frame.count <= 200 ? 76 : frame.count <= 1000 ? 56 : 16;
     const across = Math.max(this.width - 1.4 * margin, 20) / frame.width;
     const down = Math.max(this.height - margin, 20) / frame.height;
     return [Math.min(across, down * 1.9), Math.min(down, across * 1.9)];
