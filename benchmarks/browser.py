@@ -59,8 +59,9 @@ def _wait(app: Dashboard, act: Callable[[], object], stamp: str) -> float:
     return seconds
 
 
-def _row(action: str, seconds: list[float], target: float) -> Row:
-    return action, duration(statistics.median(seconds)), duration(max(seconds)), f"{target:g} s"
+def _row(action: str, seconds: list[float], target: float | None = None) -> Row:
+    limit = f"{target:g} s" if target else ""
+    return action, duration(statistics.median(seconds)), duration(max(seconds)), limit
 
 
 def _walk_p(app: Dashboard, algorithm: str, values: range) -> list[float]:
@@ -96,7 +97,9 @@ def _on_epinions(app: Dashboard) -> Iterator[Row]:
     started = time.perf_counter()
     app.upload(data_dir() / NETWORKS["Epinions"][0], settle=False)
     expect(app.viewer).to_have_attribute("data-painted", "refine 5 5")
-    yield _row("From choosing the file to the drawing", [time.perf_counter() - started], 10)
+    yield _row("From choosing the file to Refine's drawing", [time.perf_counter() - started], 10)
+    yield _row("Move p from 5 to 9, first answer", _walk_p(app, "(dfba|refine)", range(6, 10)))
+    app.slide("p", 5)
     app.go_to("Cascade")
     scrubber = app.page.get_by_label("Position in the run")
     frames = random.Random(0).sample(range(1, int(scrubber.get_attribute("max") or 0)), 15)

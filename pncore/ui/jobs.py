@@ -19,6 +19,7 @@ T = TypeVar("T")
 
 QUIET_SECONDS = 0.7
 POLL_SECONDS = 0.2
+WATCH_SECONDS = 0.5
 
 
 class Job(Generic[T]):
@@ -27,7 +28,7 @@ class Job(Generic[T]):
     def __init__(self, key: Hashable, work: Callable[[Monitor], T], arrived: Any = None) -> None:
         self.key, self.arrived = key, arrived
         self.monitor = Monitor()
-        self.started = time.monotonic()
+        self._started = time.monotonic()
         self._finished = threading.Event()
         self._error: Exception | None = None
         threading.Thread(target=self._run, args=(work,), name="pncore job", daemon=True).start()
@@ -39,6 +40,10 @@ class Job(Generic[T]):
             self._error = error
         finally:
             self._finished.set()
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._started
 
     def done(self, within: float = 0) -> bool:
         return self._finished.wait(within)
@@ -101,15 +106,24 @@ def wait(job: Job[T], label: str, *, stoppable: bool = True) -> T:
     slot = st.empty()
     if not job.done(QUIET_SECONDS):
         with slot:
-            bar = activity_box(job, stoppable=stoppable)
+            bar = _activity_box(job, stoppable=stoppable)
         while not job.done(POLL_SECONDS):
             with bar:
-                show_progress(job, label)
+                _show_progress(job, label)
         slot.empty()
     return job.value()
 
 
-def activity_box(job: Job[Any], *, stoppable: bool) -> DeltaGenerator:
+@st.fragment(run_every=WATCH_SECONDS)
+def watch(job: Job[Any], label: str) -> None:
+    """Float progress over a page that stays in use, and run the page again once the job is done."""
+    if job.done():
+        st.rerun()
+    with _activity_box(job, stoppable=True):
+        _show_progress(job, label)
+
+
+def _activity_box(job: Job[Any], *, stoppable: bool) -> DeltaGenerator:
     """A box that floats over the page, with Stop. Returns the place for the progress bar."""
     with st.container(key=f"activity_{id(job)}", horizontal=True, vertical_alignment="center"):
         bar = st.empty()
@@ -120,8 +134,8 @@ def activity_box(job: Job[Any], *, stoppable: bool) -> DeltaGenerator:
     return bar
 
 
-def show_progress(job: Job[Any], label: str) -> None:
-    progress, seconds = job.monitor.progress, time.monotonic() - job.started
+def _show_progress(job: Job[Any], label: str) -> None:
+    progress, seconds = job.monitor.progress, job.seconds
     parts = [label, "stopping" if job.monitor.stopped else str(progress)]
     fraction = progress.fraction
     if fraction is None:

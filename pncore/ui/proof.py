@@ -24,7 +24,7 @@ class Proof(Generic[T]):
     def controls(self, *, wanted: bool) -> None:
         """Progress and Stop while it runs; otherwise a button, if a proof is `wanted`."""
         if self._job is not None and self.outcome is None:
-            _watch(self._job)
+            jobs.watch(self._job, "Seeking a proof")
         elif wanted:
             st.button(
                 "Seek proof",
@@ -36,11 +36,3 @@ class Proof(Generic[T]):
     def _start(self) -> None:
         jobs.drop(SLOT)
         jobs.start(SLOT, self._key, self._work).done(within=0.3)
-
-
-@st.fragment(run_every=0.5)
-def _watch(job: jobs.Job[object]) -> None:
-    if job.done():
-        st.rerun()
-    with jobs.activity_box(job, stoppable=True):
-        jobs.show_progress(job, "Seeking a proof")

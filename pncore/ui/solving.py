@@ -17,7 +17,9 @@ from pncore.viz.layout import layout
 
 T = TypeVar("T")
 
-SIDE_BY_SIDE_EDGES = 100_000
+LARGE_EDGES = 100_000
+# The heuristic whose core stands in until a search has ended.
+DRAFT = "dfba"
 
 
 def run_key(problem: Problem, algorithm: str) -> Hashable:
@@ -52,9 +54,30 @@ def cached_solve(problem: Problem, algorithm: str, monitor: Monitor) -> Result:
 
 def solved(problem: Problem, algorithm: str, slot: str = "solve") -> Result:
     """The result for a page. A run that was cut short stays in its slot, and is not repeated."""
+    return jobs.wait(_solve_job(problem, algorithm, slot), ALGORITHMS[algorithm].title)
+
+
+def draft(problem: Problem, algorithm: str) -> Result | None:
+    """A quick core to show while a search on a large graph goes on, if one is needed and found."""
+    if ALGORITHMS[algorithm].from_paper or problem.graph.edge_count <= LARGE_EDGES:
+        return None
+    search = _solve_job(problem, algorithm, "solve")
+    if search.done(within=jobs.QUIET_SECONDS - search.seconds):
+        return None
+    quick = _solve_job(problem, DRAFT, "draft")
+    if not quick.done(within=jobs.QUIET_SECONDS) or search.done():
+        return None
+    return quick.value() if quick.value().size else None
+
+
+def watch_search(problem: Problem, algorithm: str) -> None:
+    """Show the progress of the search behind a draft, and the page anew when it ends."""
+    jobs.watch(_solve_job(problem, algorithm, "solve"), ALGORITHMS[algorithm].title)
+
+
+def _solve_job(problem: Problem, algorithm: str, slot: str) -> jobs.Job[Result]:
     key = (problem.graph.fingerprint, run_key(problem, algorithm), problem.time_limit)
-    job = jobs.start(slot, key, lambda monitor: cached_solve(problem, algorithm, monitor))
-    return jobs.wait(job, ALGORITHMS[algorithm].title)
+    return jobs.start(slot, key, lambda monitor: cached_solve(problem, algorithm, monitor))
 
 
 def offer_to_run_again(*slots: str) -> None:
@@ -69,7 +92,7 @@ def offer_to_run_again(*slots: str) -> None:
 def start_layout(graph: SignedGraph) -> None:
     """Call this before waiting for a result, and a large graph is laid out meanwhile."""
     # On a small graph nothing is gained, and the rival thread would inflate the run's time.
-    if graph.edge_count > SIDE_BY_SIDE_EDGES:
+    if graph.edge_count > LARGE_EDGES:
         _layout_job(graph)
 
 

@@ -77,10 +77,11 @@ def chromium():
         browser.close()
 
 
-def hard_network(folder):
+def hard_network(folder, nodes=400):
     """A file whose cores take long to prove: friends and foes at random."""
     rng = random.Random(0)
-    rows = (f"{rng.randrange(400)},{rng.randrange(400)},{sign}" for sign in (1, -1) * 3000)
+    signs = (1, -1) * (15 * nodes // 2)
+    rows = (f"{rng.randrange(nodes)},{rng.randrange(nodes)},{sign}" for sign in signs)
     path = folder / "hard.csv"
     path.write_text("\n".join(["source,target,sign", *rows]))
     return path

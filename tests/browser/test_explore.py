@@ -97,6 +97,23 @@ def test_a_long_proof_blocks_nobody_and_stop_leaves_no_solver(new_user, server, 
     )
 
 
+def test_a_large_network_gets_a_first_answer_while_the_search_goes_on(app, tmp_path):
+    app.open(algorithm="dfba")
+    app.upload(hard_network(tmp_path, nodes=8000))
+    app.slide("p", 2)
+    first = app.figure("-core").last.inner_text()
+    app.choose("Algorithm", "Exact")
+    expect(app.main).to_contain_text("a first answer")
+    expect(app.figure("-core").last).to_have_text(first)
+
+    app.search("Find a node", "17")
+    expect(app.main).to_contain_text("Friends inside (")
+    expect(app.main).to_contain_text("a first answer")
+    app.press("Stop")
+    expect(app.main).to_contain_text("by Exact")
+    expect(app.main).not_to_contain_text("a first answer")
+
+
 def test_downloads_hold_the_core(app):
     app.open(network="example")
     rows = list(csv.reader(io.StringIO(app.download("Members (CSV)").read_text("utf-8-sig"))))

@@ -8,10 +8,10 @@ from pncore.ui import link
 from pncore.ui.compare.parts import chart, pick_values
 from pncore.ui.compare.sweeping import is_small, show_sweep
 from pncore.ui.sidebar import Settings
+from pncore.ui.solving import DRAFT
 from pncore.viz import compare_charts as charts
 
 MOST_COLUMNS, MOST_ROWS = 20, 10
-DRAFT = "dfba"
 # Each redraw mounts the chart anew, which would swallow a click made at that moment.
 REDRAW_SECONDS = 2.5
 

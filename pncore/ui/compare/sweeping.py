@@ -23,7 +23,6 @@ SLOT = "sweep"
 SMALL_EDGES = 50_000
 # Time enough for most small sweeps, which are then drawn once instead of twice.
 FIRST_WAIT_SECONDS = 0.25
-PROGRESS_SECONDS = 0.5
 
 # Figures alone are tiny. As results, one heat map would flush the cache that all pages share.
 _figures: LRUCache[Hashable, Run] = LRUCache(20_000)
@@ -57,7 +56,7 @@ def show_sweep(
 
     with st.container(horizontal=True, vertical_alignment="center"):
         if job is not None and running:
-            st.fragment(_watch, run_every=PROGRESS_SECONDS)(job)
+            jobs.watch(job, "Sweeping")
         else:
             if job is not None:
                 job.value()  # Raises what went wrong, if anything did.
@@ -68,13 +67,6 @@ def show_sweep(
 def _start(sweep: Sweep) -> None:
     jobs.drop(SLOT)
     jobs.start(SLOT, sweep.tasks, sweep.run, arrived=sweep).done(within=FIRST_WAIT_SECONDS)
-
-
-def _watch(job: jobs.Job[Sweep]) -> None:
-    if job.done():
-        st.rerun()
-    with jobs.activity_box(job, stoppable=True):
-        jobs.show_progress(job, "Sweeping")
 
 
 def _offer_the_rest(sweep: Sweep, *, stopped: bool) -> None:

@@ -17,6 +17,7 @@ class Answer:
     plain: Result
     asked: Result
     proof: proof.Proof[Result]
+    is_draft: bool = False
 
     @property
     def is_what_if(self) -> bool:
@@ -31,13 +32,17 @@ class Answer:
 def find_answer(settings: Settings) -> Answer:
     problem, algorithm = settings.problem, settings.algorithm
     solving.start_layout(problem.graph)
-    plain = asked = solving.solved(problem, algorithm)
     what_if = _with_kept_and_banned(problem)
-    if what_if != problem:
-        asked = solving.solved(what_if, algorithm, slot="what-if")
-    else:
-        jobs.drop("what-if")
-        st.empty()  # Holds the place of the wait, so that what follows is not mounted anew.
+    draft = solving.draft(problem, algorithm) if what_if == problem else None
+    # The number of waits varies. In one container they do not make what follows mount anew.
+    with st.container(key="waits"):
+        plain = asked = draft or solving.solved(problem, algorithm)
+        if what_if != problem:
+            asked = solving.solved(what_if, algorithm, slot="what-if")
+        else:
+            jobs.drop("what-if")
+        if draft is not None:
+            solving.watch_search(problem, algorithm)
 
     unlimited = replace(what_if, time_limit=None)
     attempt = proof.Proof(
@@ -48,7 +53,7 @@ def find_answer(settings: Settings) -> Answer:
         best = proven if proven.size >= asked.size else asked
         bound = min(proven.upper_bound, asked.upper_bound)
         asked = replace(best, upper_bound=bound, interrupted=False)
-    return Answer(plain if what_if != problem else asked, asked, attempt)
+    return Answer(plain if what_if != problem else asked, asked, attempt, draft is not None)
 
 
 def _with_kept_and_banned(problem: Problem) -> Problem:

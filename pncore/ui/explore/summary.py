@@ -32,11 +32,13 @@ def show_verdict(answer: Answer) -> None:
     result = answer.shown
     checked = f"A separate check confirms {words.rule(result.problem.p, result.problem.n)} each."
     st.badge("verified", icon=":material/check:", color="green", help=checked)
-    if result.optimal:
+    if answer.is_draft:
+        st.badge("a first answer; the search goes on", icon=":material/hourglass:", color="blue")
+    elif result.optimal:
         st.badge(explain.verdict(result), icon=":material/verified:", color="green")
     else:
         st.badge(explain.verdict(result), color="orange")
-    answer.proof.controls(wanted=not answer.asked.optimal)
+    answer.proof.controls(wanted=not (answer.asked.optimal or answer.is_draft))
 
 
 def show_notices(answer: Answer, algorithm: str) -> None:
