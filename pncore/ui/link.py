@@ -98,8 +98,13 @@ def bind(
     such a range is passed as `choices`.
     """
     key = f"widget_{name}" if choices is None else f"widget_{name}_{abs(hash(choices))}"
+    bound = st.session_state.setdefault("bound_widgets", {})
+    bound[name] = key
 
     def store() -> None:
+        # A request sent during the run that replaced this widget still reports its old value.
+        if bound[name] != key:
+            return
         put(**{name: st.session_state[key]}, **dict.fromkeys(clears))
         st.session_state.widget_in_use = key
 

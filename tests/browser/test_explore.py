@@ -114,6 +114,14 @@ def test_a_large_network_gets_a_first_answer_while_the_search_goes_on(app, tmp_p
     expect(app.main).not_to_contain_text("a first answer")
 
 
+def test_the_last_networks_sliders_have_no_say_during_a_search(app, data_dir):
+    app.open(network="example")
+    app.upload(data_dir / "soc-sign-epinions.txt.gz")
+    expect(app.viewer).to_have_attribute("data-painted", "refine 5 5")
+    app.settle()
+    assert (app.parameters["p"], app.parameters["n"]) == (["5"], ["5"])
+
+
 def test_downloads_hold_the_core(app):
     app.open(network="example")
     rows = list(csv.reader(io.StringIO(app.download("Members (CSV)").read_text("utf-8-sig"))))
