@@ -59,9 +59,9 @@ def _times(plain: float, exact: float) -> Row:
 
 
 def over_a_grid() -> Iterator[Row]:
-    up_to_the_collapse = (1, 2, 4, 7, 10, 13, 16, 18)
+    up_to_the_collapse = range(1, 21)
     for name in ("Alpha", "OTC"):
-        yield _grid_row(name, network(name), up_to_the_collapse, (1, 2, 4, 8))
+        yield _grid_row(name, network(name), up_to_the_collapse, (1, 2, 3, 5, 8))
     yield _grid_row("Dominoes", sample_graph("dominoes"), (2, 3, 4), (1, 2, 3))
     yield _grid_row("Factions, 120 nodes", planted_factions(120), (2, 4, 6), (1, 2, 4))
     yield _grid_row("LFR, 300 nodes", lfr(300), (1, 2, 3), (1, 2, 3))
