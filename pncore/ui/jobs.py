@@ -48,6 +48,10 @@ class Job(Generic[T]):
     def done(self, within: float = 0) -> bool:
         return self._finished.wait(within)
 
+    def done_quietly(self) -> bool:
+        """Wait for as long as the job is too young to need a progress bar."""
+        return self.done(within=QUIET_SECONDS - self.seconds)
+
     def value(self) -> T:
         """What the work returned, once it is done; or its error, raised again."""
         self._finished.wait()
@@ -104,7 +108,7 @@ def wait(job: Job[T], label: str, *, stoppable: bool = True) -> T:
     A new interaction interrupts the wait, not the job.
     """
     slot = st.empty()
-    if not job.done(QUIET_SECONDS):
+    if not job.done_quietly():
         with slot:
             bar = _activity_box(job, stoppable=stoppable)
         while not job.done(POLL_SECONDS):

@@ -62,10 +62,10 @@ def draft(problem: Problem, algorithm: str) -> Result | None:
     if ALGORITHMS[algorithm].from_paper or problem.graph.edge_count <= LARGE_EDGES:
         return None
     search = _solve_job(problem, algorithm, "solve")
-    if search.done(within=jobs.QUIET_SECONDS - search.seconds):
+    if search.done_quietly():
         return None
     quick = _solve_job(problem, DRAFT, "draft")
-    if not quick.done(within=jobs.QUIET_SECONDS) or search.done():
+    if not quick.done_quietly() or search.done():
         return None
     return quick.value() if quick.value().size else None
 
