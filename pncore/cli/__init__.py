@@ -12,7 +12,6 @@ from pncore import compiling
 from pncore.errors import PncoreError
 
 COMMANDS = ("app", "info", "solve", "community", "compare")
-APP_FLAGS = ("--port", "--headless", "--address", "--max-upload")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -24,7 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for command in COMMANDS:
         import_module(f"pncore.cli.{command}").register(commands)
     words = list(sys.argv[1:] if arguments is None else arguments)
-    if not words or words[0].partition("=")[0] in APP_FLAGS:
+    if not words or (words[0].startswith("--") and words[0] != "--help"):
         words.insert(0, "app")
     args = parser.parse_args(words)
     _prepare_output()
