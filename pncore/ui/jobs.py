@@ -20,6 +20,7 @@ T = TypeVar("T")
 QUIET_SECONDS = 0.7
 POLL_SECONDS = 0.2
 WATCH_SECONDS = 0.5
+HEED_SECONDS = 0.02
 
 
 class Job(Generic[T]):
@@ -46,7 +47,13 @@ class Job(Generic[T]):
         return time.monotonic() - self._started
 
     def done(self, within: float = 0) -> bool:
-        return self._finished.wait(within)
+        """Wait up to `within` seconds. Only a page's script may wait."""
+        deadline = time.monotonic() + within
+        while (left := deadline - time.monotonic()) > 0:
+            if self._finished.wait(min(left, HEED_SECONDS)):
+                break
+            _give_way()
+        return self._finished.is_set()
 
     def done_quietly(self) -> bool:
         """Wait for as long as the job is too young to need a progress bar."""
@@ -58,6 +65,11 @@ class Job(Generic[T]):
         if self._error is not None:
             raise self._error
         return self._value
+
+
+def _give_way() -> None:
+    """End this run if the user has acted again. Streamlit checks that at each look at the state."""
+    st.session_state.get("link")
 
 
 def _stop_each(slots: dict[str, Job[Any]]) -> None:
