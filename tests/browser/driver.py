@@ -148,9 +148,11 @@ class Dashboard:
         self.main.get_by_test_id("stButtonGroup").get_by_text(option, exact=True).click()
         self.settle()
 
-    def download(self, name):
+    def download(self, name, within=None):
+        # Until the run has reached it, the button still holds the last run's file.
+        self.settle()
         with self.page.expect_download() as pending:
-            self._button(name).click()
+            self._button(name, within).click()
         path = self.server.log.parent / pending.value.suggested_filename
         pending.value.save_as(path)
         return path
@@ -160,10 +162,10 @@ class Dashboard:
         expect(self.page).to_have_title(re.compile(f"^{page}"))
         self.settle()
 
-    def _button(self, name):
+    def _button(self, name, within=None):
         # An icon's name may stand before or after the label.
         pattern = re.compile(rf"(^|\s){re.escape(name)}( \w+_\w+( icon)?)?$")
-        return self.page.get_by_role("button", name=pattern).first
+        return (within or self.page).get_by_role("button", name=pattern).first
 
     def press(self, name):
         self._button(name).click()

@@ -10,6 +10,9 @@ from pncore.samples import sample_graph
 def shows(app, query, community):
     expect(app.viewer).to_have_attribute("data-painted", f"{query} ({community.size})")
     expect(app.figure("p, n")).to_have_text(f"{community.p}, {community.n}")
+    # The page runs again when its ladder is complete, which would replace the download.
+    app.settle()
+    expect(app.main).not_to_contain_text("More levels are on their way")
     assert json.loads(app.download("JSON").read_text())["nodes"] == community.nodes
 
 

@@ -35,9 +35,7 @@ def finish(app, name):
 
 
 def rows_of(app, name):
-    with app.page.expect_download() as pending:
-        chart(app, name).get_by_role("button", name="CSV").click()
-    with open(pending.value.path(), encoding="utf-8-sig") as file:
+    with app.download("CSV", within=chart(app, name)).open(encoding="utf-8-sig") as file:
         return list(csv.DictReader(file))
 
 
