@@ -61,16 +61,18 @@ def _times(plain: float, exact: float) -> Row:
 def over_a_grid() -> Iterator[Row]:
     up_to_the_collapse = range(1, 21)
     for name in ("Alpha", "OTC"):
-        yield _grid_row(name, network(name), up_to_the_collapse, (1, 2, 3, 5, 8))
-    yield _grid_row("Dominoes", sample_graph("dominoes"), (2, 3, 4), (1, 2, 3))
-    yield _grid_row("Factions, 120 nodes", planted_factions(120), (2, 4, 6), (1, 2, 4))
-    yield _grid_row("LFR, 300 nodes", lfr(300), (1, 2, 3), (1, 2, 3))
+        yield _grid_row(name, [network(name)], up_to_the_collapse, (1, 2, 3, 5, 8))
+    yield _grid_row("Dominoes", [sample_graph("dominoes")], (2, 3, 4), (1, 2, 3))
+    yield _grid_row("Factions, 120 nodes", [planted_factions(120)], (2, 4, 6), (1, 2, 4))
+    factions = [planted_factions(120, seed=seed) for seed in range(20, 30)]
+    yield _grid_row("Ten such, near collapse", factions, (6, 7), (1, 2))
+    yield _grid_row("LFR, 300 nodes", [lfr(300)], (1, 2, 3), (1, 2, 3))
 
 
-def _grid_row(name: str, graph: SignedGraph, ps: Sequence[int], ns: Sequence[int]) -> Row:
+def _grid_row(name: str, graphs: list[SignedGraph], ps: Sequence[int], ns: Sequence[int]) -> Row:
     """Shortfalls are from Exact's bound, so a proof that runs out of time counts as one."""
     runs = []
-    for p, n in itertools.product(ps, ns):
+    for graph, p, n in itertools.product(graphs, ps, ns):
         result = solve(graph, p, n)
         proof = result if result.optimal else solve(graph, p, n, "exact", time_limit=PROOF_SECONDS)
         runs.append((result, proof))

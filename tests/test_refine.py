@@ -58,6 +58,13 @@ def test_exact_equals_the_plain_model_on_graphs_too_large_to_enumerate(seed):
     assert result.size == plain_optimum(graph, p, n)
 
 
+def test_refine_leaves_a_small_core_for_a_larger_one_elsewhere():
+    graph = planted_factions(120, seed=1)
+    proof = solve(graph, 6, 2, "exact")
+    assert proof.optimal
+    assert [solve(graph, 6, 2, seed=seed).size for seed in range(3)] == [proof.size] * 3
+
+
 def test_a_seed_gives_the_same_answer_every_time():
     graph = planted_factions(600)
     first, again, other = (solve(graph, 3, 2, seed=seed, effort=0.1) for seed in (1, 1, 2))

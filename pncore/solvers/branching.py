@@ -49,9 +49,11 @@ class Tree:
         self.done = 0.0  # an estimate of the share of the tree that is closed
         self.work = 0
 
-    @property
-    def most_promising(self) -> Snapshot:
-        return self._heap[0].snapshot if self._heap else self.trunk
+    def random_branch(self) -> Snapshot:
+        """Dives from the most promising branch alone would keep finding the same set."""
+        if not self._heap:
+            return self.trunk
+        return self._heap[self._search.rng.integers(len(self._heap))].snapshot
 
     def grow(self, work: float) -> float:
         """Visit branches, and return a bound on the better choices that follow the root."""

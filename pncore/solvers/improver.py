@@ -57,7 +57,7 @@ class Improver:
             elif self.tree and self._is_due(self.tree, began + work):
                 search.limit(self.tree.grow(min(left, work / _TREE_SLICES)))
             elif self.tree and self._moves.made % 3 == 1:
-                self._moves.dive_from(self.tree.most_promising)
+                self._moves.dive_from(self.tree.random_branch())
             else:
                 self._moves.any(work, left, hint)
 

@@ -19,6 +19,11 @@ _RESTLESS_UP_TO = 200
 _PACES, _MOST_BOLDNESS, _NOISE = (0.02, 0.09), 0.3, 0.1
 # Shares of the nodes that the incumbent leaves out: those who stay out, and those invited in.
 _STAYING_OUT, _INVITED = 0.65, 0.01
+# Near a collapse, a larger set may share little with the best one. After this many moves without
+# a gain, this share of the moves looks elsewhere.
+_PATIENCE, _ESCAPE_SHARE = 6, 0.7
+_ESCAPE_ODDS = {"fresh": 0.5, "pin": 0.35, "opposite": 0.15}
+_ESCAPE_PASSES = (400, 1400)
 
 
 class Moves:
@@ -30,6 +35,7 @@ class Moves:
         self._annealing = start_annealing(self._search.model, self._search.rng)
         self.undecided = subproblem.undecided & self._search.model.in_conflict
         self.made = 0
+        self._best_size = self._made_at_gain = 0
 
     def first(self) -> None:
         self._subproblem.restore(self._root)
@@ -40,8 +46,13 @@ class Moves:
         """A move drawn at random. `budget` is the whole run's work, of which some is `left`."""
         search, incumbent = self._search, self._search.incumbent
         undecided = np.count_nonzero(self.undecided)
-        odds = _CROWDED_ODDS if undecided > _VERY_MANY else _ODDS
-        kind = search.rng.choice(list(odds), p=list(odds.values()))
+        if search.standing.size > self._best_size:
+            self._best_size, self._made_at_gain = search.standing.size, self.made
+        stuck = undecided <= _VERY_MANY and self.made - self._made_at_gain >= _PATIENCE
+        if stuck and incumbent is not None and search.rng.random() < _ESCAPE_SHARE:
+            self._escape(incumbent, left)
+            return
+        kind = self._draw(_CROWDED_ODDS if undecided > _VERY_MANY else _ODDS)
         if kind == "anneal":
             start = next(s for s in (incumbent, hint, self._root.share > 0.5) if s is not None)
             passes = budget / 12 * search.rng.random() ** 2 / search.model.extent
@@ -67,6 +78,22 @@ class Moves:
         self._cool(torn | pinned, _POLISH * search.model.extent)
         if search.standing.size == size:
             pinned[:] = earlier
+
+    def _draw(self, odds: dict[str, float]) -> str:
+        return self._search.rng.choice(list(odds), p=list(odds.values()))
+
+    def _escape(self, incumbent: Mask, left: float) -> None:
+        """Anneal from far away, or from the incumbent with an outsider who must stay in."""
+        rng, pinned = self._search.rng, self._annealing.node["forced"]
+        kind, earlier = self._draw(_ESCAPE_ODDS), pinned.copy()
+        passes = rng.uniform(*_ESCAPE_PASSES)
+        if kind == "pin":
+            pinned[rng.permutation(np.flatnonzero(self.undecided & ~incumbent))[:1]] = True
+            start, passes = incumbent, passes / 2
+        else:
+            start = ~incumbent if kind == "opposite" else rng.random(len(pinned)) < self._root.share
+        self._cool(start | pinned, min(left, passes * self._search.model.extent), RESTLESS)
+        pinned[:] = earlier
 
     def _dive_near(self, incumbent: Mask, invite: bool) -> None:
         """Dive with some of the incumbent's outsiders still out, and perhaps a few forced in."""
