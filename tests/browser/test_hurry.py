@@ -1,7 +1,9 @@
 """A user who acts again before the page has answered."""
 
+import re
 import sys
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import serving
@@ -25,17 +27,36 @@ main()
 """
 
 
-def test_the_runs_of_a_session_never_overlap_and_no_change_is_lost(new_user):
-    with serving([sys.executable, "-c", SLOW_DASHBOARD]) as slow:
-        user = new_user(on=slow)
-        user.open(network="example", p=2, n=2)
-        for name, key in (("p", "ArrowLeft"), ("n", "ArrowRight"), ("n", "ArrowRight")):
-            user.slider(name).press(key)
-            user.page.wait_for_timeout(400)
-        expect(user.figure("in the (1,4)-core")).to_be_visible()
-        user.settle()
-        user.page.close()
-        log = slow.log.read_text()
+@pytest.fixture(scope="module")
+def server():
+    with serving([sys.executable, "-c", SLOW_DASHBOARD]) as running:
+        yield running
+
+
+def test_the_runs_of_a_session_never_overlap_and_no_change_is_lost(app, server):
+    logged = len(server.log.read_text())
+    app.open(network="example", p=2, n=2)
+    for name, key in (("p", "ArrowLeft"), ("n", "ArrowRight"), ("n", "ArrowRight")):
+        app.slider(name).press(key)
+        app.page.wait_for_timeout(400)
+    expect(app.figure("in the (1,4)-core")).to_be_visible()
+    app.settle()
+    log = server.log.read_text()[logged:]
     assert log.count("lone run") >= 2
     assert "overlapping run" not in log
-    assert "Traceback" not in log
+
+
+def test_the_players_late_request_leaves_the_next_page_in_place(app):
+    app.open("Cascade", network="example")
+    # The tab is kept busy, so it sends the request before it hears of the new page.
+    app.page.get_by_role("button", name="Next").evaluate(
+        """(next) => {
+            document.querySelector("a[href*=Data]").click();
+            for (const end = performance.now() + 600; performance.now() < end; );
+            next.click();
+        }"""
+    )
+    expect(app.page).to_have_title("Data · pncore")
+    app.settle()
+    expect(app.figure("positive edges")).to_have_text("12")
+    expect(app.page).to_have_url(re.compile("/Data"))

@@ -10,6 +10,7 @@ from pncore.replay import Replay
 from pncore.solvers.registry import ALGORITHMS
 from pncore.ui import link
 from pncore.ui.components import component
+from pncore.ui.frame import go_to
 
 CHART_POINTS = 500
 KEY = "player"
@@ -55,6 +56,9 @@ def player(replays: Sequence[Replay], run: Hashable) -> Position:
 
 
 def _seek(last: int) -> None:
+    # A request that arrives after its page was left would blank the page that is on view.
+    if KEY not in st.session_state:
+        go_to(st.session_state.page)
     if request := st.session_state[KEY].seek:
         st.session_state.player_request = request
         link.put(step=min(max(int(request["frame"]), 0), last) or None)

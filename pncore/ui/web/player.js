@@ -12,6 +12,7 @@ const ICONS = {
 const SPEEDS = [0.5, 1, 2, 4, 10];
 const FRAME_MS = 1800;
 const LOST_REQUEST_MS = 4000;
+const LEAVING = ["pointerdown", "click", "popstate"];
 
 const button = (name) =>
   `<button aria-label="${name}" title="${name}"><svg viewBox="0 0 24 24"><path d="${ICONS[name]}"/></svg></button>`;
@@ -57,12 +58,20 @@ class Player {
       event.preventDefault();
       this.jump(this.wanted + step);
     };
+    // A request sent just after the user has asked for another page could overrule that.
+    this.onLeave = (event) => {
+      if (event.type !== "popstate" && !event.target.closest?.("a[href]")) return;
+      this.setPlaying(false);
+      this.unsent = false;
+    };
     document.addEventListener("keydown", this.onKey);
+    for (const type of LEAVING) addEventListener(type, this.onLeave, true);
   }
 
   destroy() {
     clearTimeout(this.timer);
     document.removeEventListener("keydown", this.onKey);
+    for (const type of LEAVING) removeEventListener(type, this.onLeave, true);
   }
 
   update(data, send) {
