@@ -48,11 +48,12 @@ class Moves:
         undecided = np.count_nonzero(self.undecided)
         if search.standing.size > self._best_size:
             self._best_size, self._made_at_gain = search.standing.size, self.made
-        stuck = undecided <= _VERY_MANY and self.made - self._made_at_gain >= _PATIENCE
+        crowded = undecided > _VERY_MANY
+        stuck = not crowded and self.made - self._made_at_gain >= _PATIENCE
         if stuck and incumbent is not None and search.rng.random() < _ESCAPE_SHARE:
             self._escape(incumbent, left)
             return
-        kind = self._draw(_CROWDED_ODDS if undecided > _VERY_MANY else _ODDS)
+        kind = self._draw(_CROWDED_ODDS if crowded else _ODDS)
         if kind == "anneal":
             start = next(s for s in (incumbent, hint, self._root.share > 0.5) if s is not None)
             passes = budget / 12 * search.rng.random() ** 2 / search.model.extent
