@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import streamlit as st
 
+from pncore import words
 from pncore.replay import Replay
 from pncore.solvers.registry import ALGORITHMS
 from pncore.ui import link
@@ -78,5 +79,5 @@ def _line(replay: Replay, frame: int) -> dict[str, object]:
         "nodes": nodes[frames].tolist(),
         "keys": keys[frames].tolist(),
         "peeled": [int(nodes[replay.peel_waves]), int(keys[replay.peel_waves])],
-        "now": [int(nodes[frame]), int(keys[frame])],
+        "now": [words.count(int(nodes[frame]), "node"), words.count(int(keys[frame]), "key node")],
     }

@@ -143,9 +143,8 @@ class Player {
       lines.map((line) => ["nodes", "keys"].map((measure, i) =>
         `<path class="${measure}" stroke="${line.colour}" d="${path(line, measure, i)}"/>`).join("")).join("") +
       `<path class="now"/>`;
-    const number = (value) => value.toLocaleString("en");
     this.readout.innerHTML = lines.map(({ title, colour, now }) => `<span style="--colour: ${colour}">
-      <b>${title}</b> <i></i> ${number(now[0])} nodes <i class="keys"></i> ${number(now[1])} key nodes</span>`).join("") +
+      <b>${title}</b> <i></i> ${now[0]} <i class="keys"></i> ${now[1]}</span>`).join("") +
       (peelWaves && lines.length === 1 ? `<span><i class="peel"></i> peeling to the p-core</span>` : "");
   }
 }
