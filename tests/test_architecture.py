@@ -85,6 +85,11 @@ def test_no_module_imports_from_a_later_layer():
     assert upward == []
 
 
+def test_the_common_tools_import_only_each_other():
+    used = {b for a in MODULES if a.startswith("pncore.common.") for b in own_imports(a)}
+    assert {name for name in used if not name.startswith("pncore.common.")} == set()
+
+
 @pytest.mark.parametrize("package", FOLDERS)
 def test_folders_of_a_package_keep_their_boundaries(package):
     allowed = FOLDERS[package]

@@ -1,4 +1,7 @@
-"""Numba's cache on disk, and word of its compiling, so that a first run can say why it is slow."""
+"""This module compiles functions with Numba, and tells listeners when that is happening.
+
+A first run takes much longer than later ones, and the command and the pages say why.
+"""
 
 import logging
 from collections.abc import Callable
@@ -7,6 +10,8 @@ from typing import Any
 
 import numba
 from numba.core import event
+
+from pncore.common.kernel_cache import KernelCache
 
 NOTICE = "Compiling the solvers for their first use. This takes under half a minute."
 NO_CACHE = (
@@ -50,10 +55,14 @@ def cache_is_writable() -> bool:
 def jit(function: Callable[..., Any], **options: Any) -> Any:
     """`numba.njit`, cached on disk if any folder allows it, and without the interpreter lock."""
     global _cache_is_writable
+    dispatcher = numba.njit(nogil=True, **options)(function)
+    if numba.config.DISABLE_JIT:
+        return dispatcher
     try:
-        return numba.njit(cache=True, nogil=True, **options)(function)
+        # Should Numba rename this attribute, kernels are compiled at each start, and never stale.
+        dispatcher._cache = KernelCache(dispatcher)
     except RuntimeError:
         if _cache_is_writable:
             _cache_is_writable = False
             when_compiling(cache(lambda: logging.getLogger("pncore").warning(NO_CACHE)))
-        return numba.njit(nogil=True, **options)(function)
+    return dispatcher

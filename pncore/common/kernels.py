@@ -4,10 +4,8 @@ Such kernels need no reference counts, which otherwise dominate both the compile
 of handing a state of many arrays to a small function.
 """
 
-import zlib
 from collections.abc import Callable
-from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, Protocol, TypeVar, cast
 
 import numba
 import numpy as np
@@ -18,7 +16,6 @@ from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from pncore.common.compiling import jit
-from pncore.graph import Layer
 
 # A structured array. Kernels read its fields as attributes, which no type checker can follow.
 Records = NDArray[Any]
@@ -31,20 +28,12 @@ _LEAN = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 def lean_kernel(function: _Function) -> _Function:
     """Like `arrays.kernel`, for a function that neither creates nor returns an array."""
-    return _cached(function, **_LEAN)
+    return cast(_Function, jit(function, **_LEAN))
 
 
 def vector_kernel(function: _Function) -> _Function:
     """A lean kernel that may reorder its sums, so as to add many numbers in one instruction."""
-    return _cached(function, fastmath={"reassoc", "contract"}, **_LEAN)
-
-
-def _cached(function: _Function, **options: Any) -> _Function:
-    # Numba names a cache file after the function, and unpickles it before it checks its date. One
-    # left by an older version would fail on a class that has since been renamed.
-    source = Path(function.__code__.co_filename).read_bytes()
-    function.__qualname__ += f"_{zlib.crc32(source):08x}"
-    return cast(_Function, jit(function, **options))
+    return cast(_Function, jit(function, fastmath={"reassoc", "contract"}, **_LEAN))
 
 
 class _Subroutine(CPUDispatcher):
@@ -64,8 +53,13 @@ def subroutine(function: _Function) -> _Function:
     return cast(_Function, _Subroutine(function, targetoptions=options))
 
 
+class _Adjacency(Protocol):
+    @property
+    def indptr(self) -> NDArray[np.integer[Any]]: ...
+
+
 @subroutine
-def edges(layer: Layer, node: int) -> range:
+def edges(layer: _Adjacency, node: int) -> range:
     """Where a node's neighbours stand in `layer.indices`. Unsigned, so indexing needs no test."""
     return range(np.uint64(layer.indptr[node]), np.uint64(layer.indptr[node + 1]))
 
