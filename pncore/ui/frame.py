@@ -14,8 +14,7 @@ from pncore.ui.navigation import go_to as go_to
 from pncore.ui.navigation import show_links
 from pncore.ui.sidebar import Settings, selection, sidebar, solver
 from pncore.ui.state import jobs, link, networks
-from pncore.ui.state.keys import parameters
-from pncore.ui.state.keys.frame import IMPORT_WARNINGS, LAST_VIEW
+from pncore.ui.state.keys import IMPORT_WARNINGS, LAST_VIEW
 from pncore.ui.widgets import components
 from pncore.ui.wording import for_page
 
@@ -65,8 +64,8 @@ def _stop_abandoned_work(page: str, settings: Settings) -> None:
 
 
 def _check_nodes_in_link(settings: Settings) -> None:
-    for parameter in parameters.declared():
-        if isinstance(parameter, parameters.Nodes):
+    for parameter in link.declared():
+        if isinstance(parameter, link.Nodes):
             parameter.check(settings.whole.graph)
 
 

@@ -6,7 +6,7 @@ from pncore.community.suggestion import suggested_query
 from pncore.graph import SignedGraph
 from pncore.io.samples import sample_graph, samples
 from pncore.ui.state import cache
-from pncore.ui.state.keys.frame import JOBS
+from pncore.ui.state.keys import JOBS
 from pncore.ui.widgets import core_numbers
 from pncore.viz.scenes.circle import MOST_FOES, circle_scene
 

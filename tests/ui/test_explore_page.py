@@ -13,7 +13,7 @@ from pncore.metadata.annotated import annotate
 from pncore.metadata.attributes import Attributes
 from pncore.ui.pages.explore import drawing
 from pncore.ui.state import networks
-from pncore.ui.state.keys.frame import JOBS
+from pncore.ui.state.keys import JOBS
 from pncore.ui.widgets.node_search import matching_nodes
 from pncore.viz.marks import Mark
 

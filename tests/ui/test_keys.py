@@ -1,14 +1,12 @@
 """Session keys and URL parameters are declared once, and reached only that way."""
 
 import re
-import sys
 from collections import Counter
 
 import pytest
 
 from pncore.io.samples import DASHBOARD_DIR
-from pncore.ui.state import keys
-from pncore.ui.state.keys import parameters, session
+from pncore.ui.state import keys, link, session
 
 SOURCES = {
     path.relative_to(DASHBOARD_DIR).as_posix(): path.read_text(encoding="utf-8")
@@ -20,22 +18,23 @@ SOURCES = {
 @pytest.mark.parametrize(
     ("pattern", "home"),
     [
-        (r"session_state", "keys/session.py"),
+        (r"session_state", "session.py"),
         (r"st\.query_params", "link.py"),
-        (r"\blink\.(put|bind)\(", "keys/parameters.py"),
-        (r"^\w+ = (Key|Text|Texts|Number|Range|Choice|Flag|Nodes)[\[(]", "keys/"),
+        (r"\blink\.(put|bind)\(|^def (put|bind)\(name", "link.py"),
+        (r"^\w+ = (Key|Text|Texts|Number|Range|Choice|Flag|Nodes)[\[(]", ("keys.py", "link.py")),
     ],
 )
 def test_state_is_touched_in_one_place(pattern, home):
     users = [name for name, text in SOURCES.items() if re.search(pattern, text, re.M)]
     assert users
-    assert [name for name in users if not name.startswith(f"pncore/ui/state/{home}")] == []
+    assert [
+        name for name in users if not name.removeprefix("pncore/ui/state/").startswith(home)
+    ] == []
 
 
-@pytest.mark.parametrize("kind", [session.Key, parameters.Parameter])
+@pytest.mark.parametrize("kind", [session.Key, link.Parameter])
 def test_no_name_is_declared_twice(kind):
-    keys.import_all()
-    modules = [module for name, module in sys.modules.items() if name.startswith(keys.__name__)]
+    modules = (keys, link)
     declared = {value for m in modules for value in vars(m).values() if isinstance(value, kind)}
     counts = Counter(value.name for value in declared)
     assert len(counts) > 10

@@ -13,7 +13,7 @@ from pncore.io.inference.roles import ALL_ROLES
 from pncore.io.sources.files import File
 from pncore.io.workspace import SUFFIX, is_workspace
 from pncore.ui.state import jobs, networks
-from pncore.ui.state.keys.data import DRAFT, SECTION
+from pncore.ui.state.keys import DRAFT, SECTION
 from pncore.ui.state.network import Network
 
 _VALUES = ("positive", "negative")

@@ -11,9 +11,8 @@ from pncore.io.workspace.combining import numbered
 from pncore.metadata.saved import View
 from pncore.ui.state import link, networks
 from pncore.ui.state.browser import this_browser
-from pncore.ui.state.keys.common import NETWORK, N, P
-from pncore.ui.state.keys.data import NAME_BOX, NOTE_BOX, OPEN_VIEW, SECTION
-from pncore.ui.state.keys.frame import PAGE, WIDGET_IN_USE
+from pncore.ui.state.keys import NAME_BOX, NETWORK, NOTE_BOX, OPEN_VIEW, SECTION, N, P
+from pncore.ui.state.link import PAGE, WIDGET_IN_USE
 from pncore.ui.text import escape
 
 LONGEST_NAME, LONGEST_NOTE, MOST_VIEWS = 80, 2000, 500

@@ -10,8 +10,7 @@ from pncore.ui.library import views
 from pncore.ui.navigation import SCRIPTS
 from pncore.ui.sidebar import picker, selection, solver
 from pncore.ui.state import networks, scope
-from pncore.ui.state.keys.common import EFFORT, RADIUS, SEED
-from pncore.ui.state.keys.frame import MORE_IS_OPEN
+from pncore.ui.state.keys import EFFORT, MORE_IS_OPEN, RADIUS, SEED
 from pncore.ui.state.networks import Network
 from pncore.ui.state.scope import Scope
 

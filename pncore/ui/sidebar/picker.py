@@ -5,10 +5,8 @@ import streamlit as st
 from pncore.io.sources.files import File
 from pncore.ui.library.uploads import open_files
 from pncore.ui.navigation import go_to
-from pncore.ui.state import networks
-from pncore.ui.state.keys import parameters
-from pncore.ui.state.keys.common import NETWORK
-from pncore.ui.state.keys.frame import IMPORT_WARNINGS, UPLOAD_COUNT
+from pncore.ui.state import link, networks
+from pncore.ui.state.keys import IMPORT_WARNINGS, NETWORK, UPLOAD_COUNT
 from pncore.ui.state.network import Network
 from pncore.ui.text import escape
 
@@ -20,7 +18,7 @@ def network_picker(network: Network) -> None:
         titles,
         format_func=lambda name: titles.get(name, name),
         help=escape(network.about) or None,
-        **NETWORK.bind(network.id, then=parameters.leave_network),
+        **NETWORK.bind(network.id, then=link.leave_network),
     )
     dropped = st.file_uploader(
         "Open a network, with its node table if it has one",

@@ -8,7 +8,7 @@ from pncore.metadata import filters
 from pncore.metadata.annotated import attributes_of
 from pncore.metadata.columns import colourable
 from pncore.ui.state import scope
-from pncore.ui.state.keys.common import COLOUR, CORE_NUMBER, LEVEL, PERIOD, STEP, WHERE
+from pncore.ui.state.keys import COLOUR, CORE_NUMBER, LEVEL, PERIOD, STEP, WHERE
 from pncore.ui.state.networks import Network
 from pncore.ui.state.scope import Scope
 from pncore.ui.text import escape

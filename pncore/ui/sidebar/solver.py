@@ -4,8 +4,17 @@ import streamlit as st
 
 from pncore.common import words
 from pncore.solvers.registry import ALGORITHMS
-from pncore.ui.state.keys.common import ALGORITHM, EFFORT, RADIUS, SEED, TIME_LIMIT, N, P
-from pncore.ui.state.keys.frame import AGREED_TIME_LIMIT, SLIDER_ENDS
+from pncore.ui.state.keys import (
+    AGREED_TIME_LIMIT,
+    ALGORITHM,
+    EFFORT,
+    RADIUS,
+    SEED,
+    SLIDER_ENDS,
+    TIME_LIMIT,
+    N,
+    P,
+)
 from pncore.ui.state.scope import Scope
 
 

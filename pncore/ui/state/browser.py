@@ -15,7 +15,7 @@ from cachetools import TTLCache
 
 from pncore.io.workspace import library
 from pncore.ui.hosts import is_loopback
-from pncore.ui.state.keys.data import BROWSER
+from pncore.ui.state.keys import BROWSER
 from pncore.ui.state.network import Network
 
 COOKIE = "pncore_browser"

@@ -16,7 +16,8 @@ from streamlit.delta_generator import DeltaGenerator
 from pncore.common import compiling
 from pncore.monitor import Monitor
 from pncore.ui.state import presence
-from pncore.ui.state.keys.frame import JOBS, PAGE
+from pncore.ui.state.keys import JOBS
+from pncore.ui.state.link import PAGE
 from pncore.ui.text import escape
 
 T = TypeVar("T")

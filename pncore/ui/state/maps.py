@@ -18,8 +18,7 @@ from pncore.graph import SignedGraph
 from pncore.metadata.annotated import attributes_of
 from pncore.metadata.columns import colourable
 from pncore.ui.state import cache, jobs, networks, solving
-from pncore.ui.state.keys.drawing import LAYERS
-from pncore.ui.state.keys.explore import GROUP_BY, VIEW
+from pncore.ui.state.keys import GROUP_BY, LAYERS, VIEW
 from pncore.viz.layout.group_map import POOL, GroupMap, group_map
 from pncore.viz.layout.positions import digest
 from pncore.viz.scenes.budget import is_readable

@@ -22,8 +22,7 @@ from pncore.ui.state import link
 from pncore.ui.state.browser import COOKIE as COOKIE
 from pncore.ui.state.browser import keep_for_reload as keep_for_reload
 from pncore.ui.state.browser import this_browser
-from pncore.ui.state.keys import parameters
-from pncore.ui.state.keys.common import NETWORK
+from pncore.ui.state.keys import NETWORK
 from pncore.ui.state.network import Network, own_network, sample
 
 MOST_OPEN = 12
@@ -117,7 +116,7 @@ def _open(network_id: str) -> Network:
 
 def choose(network_id: str) -> None:
     NETWORK.set(network_id)
-    parameters.leave_network()
+    link.leave_network()
 
 
 def add(

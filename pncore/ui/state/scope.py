@@ -11,8 +11,7 @@ from pncore.measures import coreness
 from pncore.metadata import filters
 from pncore.metadata.annotated import history_of
 from pncore.ui.state import link
-from pncore.ui.state.keys.common import EVERY, PERIOD, WHERE, WINDOW
-from pncore.ui.state.keys.frame import SCOPE_PARTS
+from pncore.ui.state.keys import EVERY, PERIOD, SCOPE_PARTS, WHERE, WINDOW
 from pncore.ui.state.networks import Network
 
 T = TypeVar("T")

@@ -12,8 +12,7 @@ from pncore.common.arrays import Ints, Labels
 from pncore.monitor import Monitor
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import cache, jobs, solving
-from pncore.ui.state.keys.certainty import NUMBERS
-from pncore.ui.state.keys.common import CORE_NUMBER
+from pncore.ui.state.keys import CORE_NUMBER, NUMBERS
 from pncore.viz.scenes.colouring import Colouring, by_number
 
 SLOT = "core numbers"

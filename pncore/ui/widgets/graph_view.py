@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from pncore.common.arrays import Ints
-from pncore.ui.state.keys import session
-from pncore.ui.state.keys.drawing import LAYERS, RESEND_COUNT, SENT_PIECES
+from pncore.ui.state import session
+from pncore.ui.state.keys import LAYERS, RESEND_COUNT, SENT_PIECES
 from pncore.ui.widgets.components import component
 from pncore.ui.widgets.switch import switch
 from pncore.viz.render.payload import payload

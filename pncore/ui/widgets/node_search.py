@@ -10,8 +10,8 @@ import streamlit as st
 
 from pncore.graph import SignedGraph
 from pncore.ui.state import link
-from pncore.ui.state.keys.common import NODE
-from pncore.ui.state.keys.session import set_widget_value, widget_value
+from pncore.ui.state.keys import NODE
+from pncore.ui.state.session import set_widget_value, widget_value
 from pncore.ui.text import escape
 
 MOST_SUGGESTIONS = 8

@@ -13,7 +13,7 @@ from pncore.io.samples import samples
 from pncore.metadata.annotated import attributes_of, history_of
 from pncore.ui import hosts
 from pncore.ui.sidebar import Settings
-from pncore.ui.state.keys.reproduce import CODE_IS_OPEN
+from pncore.ui.state.keys import CODE_IS_OPEN
 from pncore.ui.text import escape
 
 Files = dict[str, Callable[[], bytes]]

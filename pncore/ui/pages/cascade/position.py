@@ -7,8 +7,7 @@ from pncore.analysis.replay import Replay
 from pncore.common import words
 from pncore.solvers.registry import ALGORITHMS
 from pncore.ui.state import link
-from pncore.ui.state.keys.cascade import JUMP_COUNT, PLAYED
-from pncore.ui.state.keys.common import STEP
+from pncore.ui.state.keys import JUMP_COUNT, PLAYED, STEP
 from pncore.ui.widgets.player import Line, player
 
 

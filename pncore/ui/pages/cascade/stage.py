@@ -10,7 +10,7 @@ from pncore.ui.pages.cascade.position import show_player
 from pncore.ui.pages.cascade.story import show_story
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import maps, solving
-from pncore.ui.state.keys.common import NODE
+from pncore.ui.state.keys import NODE
 from pncore.ui.widgets import core_numbers
 from pncore.ui.widgets.graph_view import graph_view
 from pncore.ui.widgets.node_search import select_node

@@ -13,9 +13,7 @@ from pncore.solvers.registry import ALGORITHMS
 from pncore.ui.pages.cascade.position import jump_to
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import jobs, maps, solving
-from pncore.ui.state.keys.cascade import DRAWING_SWITCH, LARGEST_CASCADE, NO_RIVAL, RIVAL
-from pncore.ui.state.keys.drawing import LAYERS
-from pncore.ui.state.keys.explore import VIEW
+from pncore.ui.state.keys import DRAWING_SWITCH, LARGEST_CASCADE, LAYERS, NO_RIVAL, RIVAL, VIEW
 from pncore.ui.text import escape
 from pncore.ui.widgets.node_search import node_search, select_node
 from pncore.ui.widgets.reproduce import show_code

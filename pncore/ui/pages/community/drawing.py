@@ -10,7 +10,7 @@ from pncore.ui.pages.community import query
 from pncore.ui.pages.community.shown_community import Answer
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import solving
-from pncore.ui.state.keys.community import MEMBERS_OPEN
+from pncore.ui.state.keys import MEMBERS_OPEN
 from pncore.ui.widgets import core_numbers
 from pncore.ui.widgets.graph_view import graph_view
 from pncore.ui.widgets.members import show_members_and_files

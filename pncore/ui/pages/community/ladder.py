@@ -4,7 +4,7 @@ import streamlit as st
 
 from pncore.ui.pages.community.shown_community import Answer
 from pncore.ui.state import jobs
-from pncore.ui.state.keys.common import LEVEL
+from pncore.ui.state.keys import LEVEL
 from pncore.viz.charts.ladder import ladder_chart
 
 POLL_SECONDS = 0.8

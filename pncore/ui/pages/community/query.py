@@ -10,9 +10,18 @@ from pncore.graph import SignedGraph
 from pncore.problem import Problem
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import link, solving
-from pncore.ui.state.keys.common import LEVEL, NODE, QUERY
-from pncore.ui.state.keys.community import ADD_TO_QUERY, OPTIMISE, OUTSIDERS, VIEW, VISITS, Visit
-from pncore.ui.state.keys.frame import LAST_VIEW
+from pncore.ui.state.keys import (
+    ADD_TO_QUERY,
+    COMMUNITY_VIEW,
+    LAST_VIEW,
+    LEVEL,
+    NODE,
+    OPTIMISE,
+    OUTSIDERS,
+    QUERY,
+    VISITS,
+    Visit,
+)
 from pncore.ui.widgets.node_search import node_buttons, node_search
 from pncore.ui.widgets.switch import switch
 from pncore.viz.scenes.community import SMALL_NODES
@@ -51,7 +60,7 @@ def question(settings: Settings, arriving: bool) -> Question:
     # In a large network the outsiders would bury the community, so they start hidden.
     outsiders = OUTSIDERS.get(default=graph.node_count <= SMALL_NODES)
     # A link that speaks of outsiders is about the community.
-    view = VIEW.get(default="community" if OUTSIDERS.texts() else "circle")
+    view = COMMUNITY_VIEW.get(default="community" if OUTSIDERS.texts() else "circle")
     return Question(nodes, OPTIMISE.get(), view, outsiders)
 
 
@@ -66,7 +75,11 @@ def _suggestion(graph: SignedGraph, n: int) -> tuple[int, ...]:
 
 
 def view_switch(asked: Question) -> None:
-    switch("View", {name: name.capitalize() for name in VIEW.options}, **VIEW.bind(asked.view))
+    switch(
+        "View",
+        {name: name.capitalize() for name in COMMUNITY_VIEW.options},
+        **COMMUNITY_VIEW.bind(asked.view),
+    )
     if asked.view == "community":
         st.toggle("Outsiders", **OUTSIDERS.bind(asked.outsiders))
 
@@ -104,13 +117,13 @@ def _ask(graph: SignedGraph, nodes: Collection[int], keep_view: bool = False) ->
     NODE.set(QUERY.texts()[:1])
     LEVEL.clear()
     if not keep_view:
-        VIEW.set("circle" if OUTSIDERS.texts() else None)
+        COMMUNITY_VIEW.set("circle" if OUTSIDERS.texts() else None)
     if _visit() != earlier:
         VISITS.set([*VISITS.get(), earlier][-REMEMBERED_QUERIES:])
 
 
 def _visit() -> Visit:
-    return Visit(QUERY.texts(), VIEW.texts(), LEVEL.texts())
+    return Visit(QUERY.texts(), COMMUNITY_VIEW.texts(), LEVEL.texts())
 
 
 def _go_back() -> None:
@@ -118,5 +131,5 @@ def _go_back() -> None:
         query, view, level = VISITS.get().pop()
         QUERY.set(query)
         NODE.set(query[:1])
-        VIEW.set(view[-1] if view else None)
+        COMMUNITY_VIEW.set(view[-1] if view else None)
         LEVEL.set(int(level[-1]) if level else None)

@@ -8,8 +8,7 @@ from pncore.solvers.registry import ALGORITHMS
 from pncore.ui.pages.compare.controls import TIME_NOTE, chart
 from pncore.ui.pages.compare.sweeping import Draw, show_sweep
 from pncore.ui.sidebar import Settings
-from pncore.ui.state import cache, jobs
-from pncore.ui.state.keys import compare as keys
+from pncore.ui.state import cache, jobs, keys
 from pncore.viz.charts import compare as charts
 from pncore.viz.charts.compare.peeling import steps_per_point
 

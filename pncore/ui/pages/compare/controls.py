@@ -11,7 +11,7 @@ from pncore.analysis.sweeps import plans
 from pncore.analysis.sweeps.runs import Contender
 from pncore.io.writers.export import table_csv
 from pncore.ui.sidebar import Settings
-from pncore.ui.state.keys import compare as keys
+from pncore.ui.state import keys
 
 TIME_NOTE = (
     "The solver's own time, with the p-core. A reused run shows the time that it took. Over a "

@@ -8,8 +8,8 @@ from pncore.ui.pages.compare.controls import chart, pick_values
 from pncore.ui.pages.compare.sweeping import is_small, show_sweep
 from pncore.ui.sidebar import Settings
 from pncore.ui.startup import DRAFT
-from pncore.ui.state.keys import compare as keys
-from pncore.ui.state.keys.common import N, P
+from pncore.ui.state import keys
+from pncore.ui.state.keys import N, P
 from pncore.viz.charts import compare as charts
 
 MOST_COLUMNS, MOST_ROWS = 20, 10

@@ -6,7 +6,7 @@ from pncore.analysis.sweeps import Run, Task, plans, shuffles, tables
 from pncore.ui.pages.compare.controls import chart
 from pncore.ui.pages.compare.sweeping import is_small, show_sweep
 from pncore.ui.sidebar import Settings
-from pncore.ui.state.keys import compare as keys
+from pncore.ui.state import keys
 from pncore.viz.charts import compare as charts
 
 METHOD = (

@@ -10,9 +10,8 @@ from pncore.analysis.sweeps.networks import Lfr
 from pncore.ui.pages.compare.controls import TIME_NOTE, chart, pick_contenders, pick_values
 from pncore.ui.pages.compare.sweeping import SLOT, is_small, show_sweep
 from pncore.ui.sidebar import Settings
-from pncore.ui.state import jobs
-from pncore.ui.state.keys import compare as keys
-from pncore.ui.state.keys.common import RADIUS
+from pncore.ui.state import jobs, keys
+from pncore.ui.state.keys import RADIUS
 from pncore.viz.charts import compare as charts
 
 MOST_VALUES = 20

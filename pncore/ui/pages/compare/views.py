@@ -9,7 +9,7 @@ import streamlit as st
 from pncore.analysis.sweeps import Task
 from pncore.ui.pages.compare import algorithms, heat_map, shuffles, trends
 from pncore.ui.sidebar import Settings
-from pncore.ui.state.keys import compare as keys
+from pncore.ui.state import keys
 from pncore.ui.widgets.switch import switch
 
 

@@ -16,7 +16,7 @@ from pncore.io.sources.files import File
 from pncore.metadata.attributes import Attributes
 from pncore.ui.library.draft import Draft
 from pncore.ui.state import jobs
-from pncore.ui.state.keys.data import OPTION
+from pncore.ui.state.keys import OPTION
 from pncore.ui.text import escape
 from pncore.ui.wording import CONTROLS
 

@@ -10,7 +10,7 @@ from pncore.io.writers.graph_files import lone_nodes, signed_edges
 from pncore.metadata.annotated import with_attributes_of
 from pncore.ui import text
 from pncore.ui.pages.data import report, sections
-from pncore.ui.state.keys.data import EDITOR_VERSION
+from pncore.ui.state.keys import EDITOR_VERSION
 from pncore.ui.state.network import Network
 from pncore.ui.text import escape
 

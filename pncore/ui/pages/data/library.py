@@ -14,7 +14,7 @@ from pncore.ui.library.views import Listed
 from pncore.ui.pages.data import sections
 from pncore.ui.state import networks
 from pncore.ui.state.browser import this_browser
-from pncore.ui.state.keys.data import NAME_BOX, NOTE_BOX
+from pncore.ui.state.keys import NAME_BOX, NOTE_BOX
 from pncore.ui.text import escape
 
 

@@ -11,7 +11,7 @@ from pncore.graph import SignedGraph
 from pncore.io import Imported
 from pncore.monitor import Monitor
 from pncore.ui.state import jobs, networks
-from pncore.ui.state.keys.data import LOADING, SECTION
+from pncore.ui.state.keys import LOADING, SECTION
 from pncore.ui.wording import for_page
 
 SECTIONS = {

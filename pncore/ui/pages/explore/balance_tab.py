@@ -14,7 +14,7 @@ from pncore.ui import text
 from pncore.ui.pages.explore import findings, places
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import solving
-from pncore.ui.state.keys.explore import SIDES
+from pncore.ui.state.keys import SIDES
 from pncore.ui.widgets.reproduce import show_code
 from pncore.viz.charts.balance import triangle_chart
 

@@ -11,9 +11,7 @@ from pncore.ui.pages.explore.places import Place
 from pncore.ui.pages.explore.shown_core import ShownCore
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import maps, solving
-from pncore.ui.state.keys.common import FOCUS, NODE
-from pncore.ui.state.keys.drawing import LAYERS
-from pncore.ui.state.keys.explore import CORE_ALONE, SELECTION
+from pncore.ui.state.keys import CORE_ALONE, FOCUS, LAYERS, NODE, SELECTION
 from pncore.ui.widgets import core_numbers
 from pncore.ui.widgets.graph_view import graph_view
 from pncore.viz.layout.parts import face_to_face

@@ -11,8 +11,8 @@ from pncore.metadata.annotated import attributes_of
 from pncore.result import Result
 from pncore.ui import frame
 from pncore.ui.pages.explore.shown_core import ShownCore, force
-from pncore.ui.state.keys import community
-from pncore.ui.state.keys.common import BAN, FOCUS, KEEP, LEVEL, NODE, QUERY, STEP
+from pncore.ui.state import keys
+from pncore.ui.state.keys import BAN, FOCUS, KEEP, LEVEL, NODE, QUERY, STEP
 from pncore.ui.text import escape
 
 LONGEST_VALUE = 120
@@ -81,7 +81,7 @@ def _links(core: ShownCore, node: int) -> None:
     if st.button("Its circle", icon=":material/groups:"):
         QUERY.set_nodes(graph, [node])
         LEVEL.clear()
-        community.VIEW.set("circle")
+        keys.COMMUNITY_VIEW.set("circle")
         frame.go_to("Community")
     left = not plain.members[node] and core.proof.outcome is None
     if left and st.button("Watch it leave", icon=":material/play_circle:"):

@@ -13,10 +13,9 @@ from pncore.common.arrays import Mask
 from pncore.graph import SignedGraph
 from pncore.result import Result
 from pncore.ui.pages.explore import findings
-from pncore.ui.state import link, maps
-from pncore.ui.state.keys import explore as keys
-from pncore.ui.state.keys.common import FOCUS, NODE
-from pncore.ui.state.keys.parameters import Nodes
+from pncore.ui.state import keys, link, maps
+from pncore.ui.state.keys import FOCUS, NODE
+from pncore.ui.state.link import Nodes
 from pncore.ui.state.maps import NamedMap
 from pncore.viz.scenes.budget import fits_budget, is_readable
 

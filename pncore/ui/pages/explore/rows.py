@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from pncore.ui.state.keys.explore import ROWS_SHOWN
+from pncore.ui.state.keys import ROWS_SHOWN
 from pncore.ui.text import escape
 
 Row = tuple[str, Callable[[], None], Sequence[int]]

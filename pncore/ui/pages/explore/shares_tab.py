@@ -6,7 +6,7 @@ from pncore.metadata.annotated import attributes_of
 from pncore.metadata.columns import colourable
 from pncore.result import Result
 from pncore.ui import text
-from pncore.ui.state.keys.explore import SHARES_OF
+from pncore.ui.state.keys import SHARES_OF
 from pncore.viz.charts.composition import composition_chart
 from pncore.viz.scenes.composition import composition
 

@@ -13,9 +13,8 @@ from pncore.ui.library import proofs
 from pncore.ui.pages.explore import findings
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import cache, jobs, link, proof, solving
-from pncore.ui.state.keys.common import BAN, KEEP
-from pncore.ui.state.keys.explore import TIES
-from pncore.ui.state.keys.parameters import Nodes
+from pncore.ui.state.keys import BAN, KEEP, TIES
+from pncore.ui.state.link import Nodes
 from pncore.ui.state.network import Network
 from pncore.ui.widgets import core_numbers
 

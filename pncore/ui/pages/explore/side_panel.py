@@ -18,8 +18,7 @@ from pncore.ui.pages.explore.groups_tab import WHAT_A_GROUP_IS
 from pncore.ui.pages.explore.node_panel import show_heading, show_node
 from pncore.ui.pages.explore.places import Place
 from pncore.ui.pages.explore.shown_core import ShownCore, force
-from pncore.ui.state.keys.common import BAN, FOCUS, KEEP, NODE
-from pncore.ui.state.keys.explore import SELECTION
+from pncore.ui.state.keys import BAN, FOCUS, KEEP, NODE, SELECTION
 from pncore.ui.text import escape
 from pncore.ui.widgets.node_search import node_buttons, node_search
 from pncore.viz.scenes.budget import is_readable

@@ -14,7 +14,7 @@ from pncore.ui.pages.explore import findings
 from pncore.ui.pages.explore.shown_core import ShownCore
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import jobs, solving
-from pncore.ui.state.keys.common import BAN, KEEP
+from pncore.ui.state.keys import BAN, KEEP
 from pncore.viz.charts.proof import proof_chart
 
 CHART_SECONDS = 1.0

@@ -10,9 +10,8 @@ from pncore.metadata.annotated import attributes_of
 from pncore.metadata.columns import colourable
 from pncore.ui.pages.explore import places
 from pncore.ui.pages.explore.places import Crumb
-from pncore.ui.state import maps
-from pncore.ui.state.keys import explore as keys
-from pncore.ui.state.keys.common import FOCUS
+from pncore.ui.state import keys, maps
+from pncore.ui.state.keys import FOCUS
 from pncore.ui.text import escape
 from pncore.ui.widgets.graph_view import layer_switch
 from pncore.ui.widgets.switch import switch

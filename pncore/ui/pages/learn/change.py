@@ -12,7 +12,7 @@ from pncore.graph import SignedGraph
 from pncore.io.samples import sample_graph, samples
 from pncore.ui.pages.learn import elements
 from pncore.ui.pages.learn.elements import Picture, named
-from pncore.ui.state.keys.timeline import LESSON_YEAR
+from pncore.ui.state.keys import LESSON_YEAR
 from pncore.viz.layout.ring import ring_layout
 from pncore.viz.scenes.timeline import frame_scene
 

@@ -13,7 +13,7 @@ from pncore.common.arrays import Floats, Ints, Mask
 from pncore.example import example_graph
 from pncore.graph import SignedGraph
 from pncore.measures import coreness
-from pncore.ui.state.keys.learn import NOTES, OPEN_CHAPTER, PICKED
+from pncore.ui.state.keys import NOTES, OPEN_CHAPTER, PICKED
 from pncore.viz.layout.positions import layout
 from pncore.viz.marks import Mark
 from pncore.viz.scenes.scene import Scene, Selection, paint

@@ -8,7 +8,7 @@ from pncore.common import words
 from pncore.ui import text
 from pncore.ui.pages.learn import elements
 from pncore.ui.pages.learn.elements import EXAMPLE, P, Picture, named
-from pncore.ui.state.keys.learn import GAMES, PUZZLE
+from pncore.ui.state.keys import GAMES, PUZZLE
 from pncore.viz.scenes.board import board_scene
 
 

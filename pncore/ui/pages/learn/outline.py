@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 from pncore.ui.pages.learn import change, choices, circles, elements, games, limits, rules
-from pncore.ui.state.keys.learn import CHAPTER, OPEN_CHAPTER
+from pncore.ui.state.keys import CHAPTER, OPEN_CHAPTER
 from pncore.ui.widgets.switch import switch
 
 

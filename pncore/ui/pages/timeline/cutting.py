@@ -11,8 +11,7 @@ from pncore.io.samples import samples
 from pncore.metadata.annotated import history_of
 from pncore.ui.frame import go_to
 from pncore.ui.state import networks, scope
-from pncore.ui.state.keys.common import EVERY, PERIOD, WINDOW
-from pncore.ui.state.keys.timeline import AT, SINCE
+from pncore.ui.state.keys import AT, EVERY, PERIOD, SINCE, WINDOW
 from pncore.ui.state.networks import Network
 from pncore.ui.text import escape
 

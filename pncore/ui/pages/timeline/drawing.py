@@ -9,7 +9,7 @@ from pncore.graph import SignedGraph
 from pncore.metadata.annotated import attributes_of
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import maps, solving
-from pncore.ui.state.keys.common import NODE
+from pncore.ui.state.keys import NODE
 from pncore.ui.widgets.graph_view import graph_view
 from pncore.ui.widgets.node_search import select_node
 from pncore.viz.layout.ring import MOST_ON_RING, ring_layout

@@ -7,9 +7,8 @@ from pncore.analysis.timeline.frames import Frames
 from pncore.errors import PncoreError
 from pncore.ui.pages.timeline.run import Series
 from pncore.ui.state import link
-from pncore.ui.state.keys.common import PERIOD
-from pncore.ui.state.keys.parameters import Text
-from pncore.ui.state.keys.timeline import AT, JUMP_COUNT
+from pncore.ui.state.keys import AT, PERIOD, TIMELINE_JUMP_COUNT
+from pncore.ui.state.link import Text
 from pncore.ui.widgets.player import Bars, Line, player
 
 # Between the light and the dark theme's colours for these marks, so that they suit both.
@@ -50,7 +49,7 @@ def move_to(frames: Frames, frame: int, settled: bool = True) -> None:
 
 def jump_to(frames: Frames, frame: int) -> None:
     move_to(frames, frame)
-    JUMP_COUNT.set(JUMP_COUNT.get() + 1)
+    TIMELINE_JUMP_COUNT.set(TIMELINE_JUMP_COUNT.get() + 1)
 
 
 def show_player(series: Series, timeline: Timeline, frame: int) -> None:
@@ -63,7 +62,7 @@ def show_player(series: Series, timeline: Timeline, frame: int) -> None:
     scale_note = " (own scale)" if own_scale else ""
     player(
         "timeline_player",
-        run=(series.key, JUMP_COUNT.get()),
+        run=(series.key, TIMELINE_JUMP_COUNT.get()),
         frame=frame,
         last=len(series.frames) - 1,
         ready=len(timeline.outcomes),

@@ -14,7 +14,7 @@ from pncore.monitor import Monitor
 from pncore.solvers.registry import ALGORITHMS
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import cache, jobs, solving
-from pncore.ui.state.keys.timeline import AGREED
+from pncore.ui.state.keys import AGREED
 from pncore.ui.text import escape
 
 SLOT = "timeline"

@@ -10,8 +10,7 @@ from pncore.ui.frame import go_to
 from pncore.ui.pages.timeline import position, why
 from pncore.ui.pages.timeline.drawing import Canvas, show_drawing
 from pncore.ui.pages.timeline.run import Series
-from pncore.ui.state.keys.common import EVERY, LEVEL, NODE, PERIOD, STEP, WINDOW
-from pncore.ui.state.keys.timeline import AT, SINCE
+from pncore.ui.state.keys import AT, EVERY, LEVEL, NODE, PERIOD, SINCE, STEP, WINDOW
 
 REFRESH_SECONDS = 1.0
 OTHER_PAGES = ("Explore", "Cascade", "Community", "Compare")

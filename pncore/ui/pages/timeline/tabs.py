@@ -10,7 +10,7 @@ from pncore.common import words
 from pncore.io.spelling.spreadsheet import table_csv
 from pncore.ui.pages.timeline import why
 from pncore.ui.pages.timeline.run import Series
-from pncore.ui.state.keys.common import NODE
+from pncore.ui.state.keys import NODE
 from pncore.viz.charts.timeline import NAMED_ROWS, strip_chart, strips
 
 DOWNLOADS = {"periods": "Periods", "membership": "Membership", "changes": "Changes and reasons"}

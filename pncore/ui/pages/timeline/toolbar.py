@@ -8,8 +8,7 @@ from pncore.ui.pages.timeline import cutting
 from pncore.ui.pages.timeline.position import jump_to
 from pncore.ui.pages.timeline.run import Series
 from pncore.ui.state import maps
-from pncore.ui.state.keys.explore import VIEW
-from pncore.ui.state.keys.timeline import TAB, TURNING_POINT
+from pncore.ui.state.keys import TIMELINE_TAB, TURNING_POINT, VIEW
 from pncore.ui.text import escape
 from pncore.ui.widgets.node_search import node_search, select_node
 from pncore.ui.widgets.reproduce import show_code
@@ -22,7 +21,7 @@ TABS = {**DRAWINGS, "strips": "Who, when?", "two": "Two periods", "table": "Tabl
 def current_tab(graph: SignedGraph) -> str:
     """The choice of map or nodes is shared with the other pages."""
     drawing = "map" if maps.shows_map(graph) else "nodes"
-    tab = TAB.get(TABS, default=drawing)
+    tab = TIMELINE_TAB.get(TABS, default=drawing)
     return drawing if tab in DRAWINGS else tab
 
 
@@ -32,10 +31,10 @@ def show_toolbar(series: Series, tab: str) -> None:
     def find(node: int) -> None:
         select_node(graph, node)
         if tab == "table":
-            TAB.set("strips")
+            TIMELINE_TAB.set("strips")
 
     with st.container(horizontal=True, gap="xsmall", key="controls"):
-        switch("Show", TABS, **TAB.bind(tab, then=_switch_drawing))
+        switch("Show", TABS, **TIMELINE_TAB.bind(tab, then=_switch_drawing))
         cutting.show_controls(graph, series.frames)
         _turning_points(series)
         with st.container(gap="xsmall"):
@@ -53,15 +52,15 @@ def _call(series: Series) -> Call:
 
 
 def _switch_drawing() -> None:
-    if (tab := TAB.get(TABS)) in DRAWINGS:
+    if (tab := TIMELINE_TAB.get(TABS)) in DRAWINGS:
         VIEW.set(tab)
-        TAB.clear()
+        TIMELINE_TAB.clear()
 
 
 def _turning_points(series: Series) -> None:
     def jump() -> None:
         if (frame := TURNING_POINT.get()) is not None:
-            TAB.clear()
+            TIMELINE_TAB.clear()
             jump_to(series.frames, frame)
 
     points = {p.index: escape(f"{p.period}: {p.moves}") for p in series.timeline.turning_points()}

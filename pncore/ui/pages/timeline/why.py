@@ -12,7 +12,7 @@ from pncore.analysis.timeline.reasons import Change, Reason
 from pncore.common import words
 from pncore.ui.pages.timeline.position import JOINED, LEFT
 from pncore.ui.pages.timeline.run import Series
-from pncore.ui.state.keys.timeline import NODE_HISTORY
+from pncore.ui.state.keys import NODE_HISTORY
 from pncore.ui.widgets.node_search import select_node
 
 LISTED, LISTED_MOVES = 40, 16

@@ -1,4 +1,7 @@
-"""Values that last as long as a session. No other module touches `st.session_state`."""
+"""This module gives typed access to the values that last as long as a session.
+
+No other module touches `st.session_state`. The keys themselves are declared in `keys.py`.
+"""
 
 from copy import copy
 from typing import Any, Generic, TypeVar
@@ -11,10 +14,11 @@ DECLARED: dict[str, "Key[Any]"] = {}
 
 
 class Key(Generic[T]):
-    """A session value. Each session gets its own copy of the default, and may change it in place.
+    """A key names one value in the session, and gives its type and default.
 
-    One that is `of_network` is cleared when another network is chosen. A widget keeps its value
-    here if it is given `key=KEY.name`.
+    Each session gets its own copy of the default, and may change it in place. A key that is
+    `of_network` is cleared when another network is chosen. A widget keeps its value here if it is
+    given `key=KEY.name`.
     """
 
     def __init__(self, name: str, default: T, *, of_network: bool = False) -> None:
