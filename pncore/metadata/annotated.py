@@ -18,6 +18,7 @@ from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
 from pncore.metadata.attributes import Attributes
 from pncore.metadata.history import History
+from pncore.scores.table import Scores
 
 T = TypeVar("T")
 NO_ATTRIBUTES = Attributes()
@@ -30,6 +31,7 @@ class AnnotatedGraph(SignedGraph):
     plain: SignedGraph
     attributes: Attributes
     history: History | None
+    scores: Scores | None = None
 
     @property
     def topology(self) -> SignedGraph:
@@ -61,17 +63,23 @@ class AnnotatedGraph(SignedGraph):
 
     def subgraph(self, members: Mask) -> SignedGraph:
         history = self.history and self.history.among(members)
-        return annotate(self.plain.subgraph(members), self.attributes.among(members), history)
+        scores = self.scores and self.scores.among(members)
+        attributes = self.attributes.among(members)
+        return annotate(self.plain.subgraph(members), attributes, history, scores)
 
 
 def annotate(
-    graph: SignedGraph, attributes: Attributes = NO_ATTRIBUTES, history: History | None = None
+    graph: SignedGraph,
+    attributes: Attributes = NO_ATTRIBUTES,
+    history: History | None = None,
+    scores: Scores | None = None,
 ) -> SignedGraph:
     """`graph` with this metadata in place of its own. With none, the bare topology."""
     plain = graph.topology
-    if not attributes.columns and history is None:
+    if not attributes.columns and history is None and scores is None:
         return plain
-    return AnnotatedGraph(plain.labels, plain.positive, plain.negative, plain, attributes, history)
+    layers = (plain.positive, plain.negative)
+    return AnnotatedGraph(plain.labels, *layers, plain, attributes, history, scores)
 
 
 def attributes_of(graph: SignedGraph) -> Attributes:
@@ -80,6 +88,10 @@ def attributes_of(graph: SignedGraph) -> Attributes:
 
 def history_of(graph: SignedGraph) -> History | None:
     return graph.history if isinstance(graph, AnnotatedGraph) else None
+
+
+def scores_of(graph: SignedGraph) -> Scores | None:
+    return graph.scores if isinstance(graph, AnnotatedGraph) else None
 
 
 def with_attributes_of(original: SignedGraph, changed: SignedGraph) -> SignedGraph:

@@ -30,15 +30,19 @@ class History:
     # What the times 1, 2, ... are called, where periods have names.
     period_names: tuple[str, ...] = ()
 
-    def among(self, members: Mask) -> History:
-        """The rows between members, renumbered as in the subgraph."""
-        rows = members[self.source] & members[self.target]
-        number = (np.cumsum(members) - 1).astype(np.int32)
+    def rows(self, chosen: Mask | Ints) -> History:
+        """Only these rows."""
         return replace(
             self,
-            source=number[self.source[rows]],
-            target=number[self.target[rows]],
-            is_positive=self.is_positive[rows],
-            start=self.start[rows],
-            end=None if self.end is None else self.end[rows],
+            source=self.source[chosen],
+            target=self.target[chosen],
+            is_positive=self.is_positive[chosen],
+            start=self.start[chosen],
+            end=None if self.end is None else self.end[chosen],
         )
+
+    def among(self, members: Mask) -> History:
+        """The rows between members, renumbered as in the subgraph."""
+        inside = self.rows(members[self.source] & members[self.target])
+        number = (np.cumsum(members) - 1).astype(np.int32)
+        return replace(inside, source=number[inside.source], target=number[inside.target])
