@@ -4,7 +4,7 @@ A negative cycle has an odd number of negative edges, and so a frustrated edge w
 """
 
 from math import ceil
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -13,13 +13,12 @@ from pncore.analysis.structure.frustration import Weights
 from pncore.common.arrays import Ints
 from pncore.common.kernels import lean_kernel, subroutine
 from pncore.monitor import Monitor
+from pncore.solvers.exact import highs
 
 # The edges that one search for a cycle may look at. Cycles that are quick to find are short, and
 # taking them first leaves the most room for others.
 _SEARCH_LIMITS = (30, 100, 300, 1000, 3000, 20_000)
 _MOST_TRIANGLES = 20_000
-# For the tolerances of HiGHS.
-_BOUND_MARGIN = 0.01
 
 
 class _Search(NamedTuple):
@@ -115,30 +114,23 @@ def solve_exactly(
     The model is that of Aref, Mason and Wilson (2020): a variable for each node says whether it
     changes sides, and one for each edge whether it is then frustrated.
     """
-    import highspy  # Slow to import, and seldom needed.
-
     count, edges = len(spin), sparse.triu(weights, format="coo")
     frustrated = edges.data * spin[edges.row] * spin[edges.col] < 0
     rows, least = _constraints(edges, frustrated)
-    columns = np.arange(count + edges.nnz, dtype=np.int32)
-    most = np.ones(len(columns))
+    most = np.ones(count + edges.nnz)
     most[np.argmax(np.diff(weights.indptr))] = 0  # Swapping the two sides changes nothing.
-    highs: Any = highspy.Highs()
-    options = {"output_flag": False, "time_limit": seconds, "mip_rel_gap": 0.0, "mip_abs_gap": 0.9}
-    for option in options.items():
-        highs.setOptionValue(*option)
-    highs.addVars(len(columns), np.zeros(len(columns)), most)
-    highs.changeColsCost(edges.nnz, columns[count:], np.abs(edges.data).astype(np.float64))
-    highs.changeColsIntegrality(len(columns), columns, np.ones(len(columns), dtype=np.uint8))
-    unlimited = np.full(len(least), np.inf)
-    highs.addRows(len(least), least, unlimited, rows.nnz, rows.indptr, rows.indices, rows.data)
-    highs.setSolution(len(columns), columns, np.concatenate([np.zeros(count), frustrated]))
-    highs.cbMipInterrupt += lambda event: event.interrupt(monitor.stopped)
-    highs.run()
-    solution, bound = highs.getSolution(), highs.getInfo().mip_dual_bound
-    if solution.value_valid:
-        spin = np.where(np.array(solution.col_value[:count]) > 0.5, -spin, spin)
-    return spin, ceil(bound - _BOUND_MARGIN) if np.isfinite(bound) else 0
+    values, bound, _ = highs.solve(
+        (rows.indptr, rows.indices, rows.data),
+        upper=most,
+        floor=least,
+        objective=np.append(np.zeros(count), np.abs(edges.data)),
+        guess=np.append(np.zeros(count), frustrated),
+        options=highs.WHOLE_OBJECTIVE | {"time_limit": seconds},
+        stopped=lambda: monitor.stopped,
+    )
+    if values is not None:
+        spin = np.where(values[:count] > 0.5, -spin, spin)
+    return spin, ceil(bound - highs.BOUND_MARGIN) if np.isfinite(bound) else 0
 
 
 def _constraints(edges: sparse.coo_array, frustrated: Ints) -> tuple[sparse.csr_array, Ints]:

@@ -11,6 +11,7 @@ from pncore.common.arrays import Ints, Mask
 from pncore.community.circle.shrinking import CircleSearch, least_size
 from pncore.community.circle.surroundings import rows_of, small_subgraph
 from pncore.graph import SignedGraph
+from pncore.solvers.exact.highs import BOUND_MARGIN, WHOLE_OBJECTIVE
 from pncore.solvers.exact.highs_process import run_highs
 from pncore.solvers.exact.integer_program import constraints
 from pncore.solvers.model.reach import reached
@@ -19,9 +20,6 @@ from pncore.solvers.paper.peeling import p_core
 
 # The branching's work before HiGHS takes over. It wins while a circle is little above p nodes.
 BRANCHING_WORK = 2e7
-# Sizes are whole, so a gap below 1 is none. The margin is for HiGHS's tolerances.
-_OPTIONS = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.9}
-_BOUND_MARGIN = 0.01
 
 
 def prove_smallest(search: CircleSearch) -> None:
@@ -45,7 +43,7 @@ def solve_with_highs(search: CircleSearch) -> None:
         with contextlib.closing(run_highs(task, search.goes_on)) as messages:
             for kind, value in messages:
                 if kind == "bound" and math.isfinite(value):
-                    least = len(nodes) - math.floor(value + _BOUND_MARGIN)
+                    least = len(nodes) - math.floor(value + BOUND_MARGIN)
                     if least > len(search.members):
                         ending = "it ruled out a circle that is verified to be valid"
                         break
@@ -85,7 +83,7 @@ def _task(
         "rows": (matrix.indptr, matrix.indices, -matrix.data),
         "limit": limit - matrix.sum(axis=1),
         "guess": 1.0 - best,
-        "options": _OPTIONS,
+        "options": WHOLE_OBJECTIVE,
     }
 
 

@@ -1,38 +1,19 @@
-"""HiGHS in a process of its own, so that it can be stopped at any moment.
+"""The script that runs HiGHS in a child process, so that it can be stopped at any moment.
 
-This file runs as a script and imports nothing of pncore, which keeps its start short. It reads one
-pickled task from stdin, and writes pickled messages to stdout. It ends as soon as stdin closes, so
-it cannot outlive its parent.
+It reads one pickled task from stdin: the arguments of `highs.solve`, for a program to maximise. It
+writes pickled messages to stdout, and ends as soon as stdin closes, so it cannot outlive its
+parent. It does not import the package, which keeps its start short.
 """
 
 import math
 import os
 import pickle
+import runpy
 import signal
 import sys
 import threading
+from pathlib import Path
 from typing import Any, BinaryIO
-
-import highspy
-import numpy as np
-
-
-def _load(task: dict[str, Any]) -> highspy.Highs:
-    """Maximise the sum of whole x, with lower ≤ x ≤ upper and rows · x ≤ limit (rows in CSR)."""
-    highs = highspy.Highs()
-    for name, value in {"output_flag": False, "threads": 1, **task["options"]}.items():
-        highs.setOptionValue(name, value)
-    size, limit, (indptr, indices, values) = len(task["lower"]), task["limit"], task["rows"]
-    columns = np.arange(size, dtype=np.int32)
-    highs.addVars(size, task["lower"], task["upper"])
-    highs.changeColsIntegrality(size, columns, np.ones(size, dtype=np.uint8))
-    highs.changeColsCost(size, columns, np.ones(size))
-    highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
-    no_floor = np.full(len(limit), -highspy.kHighsInf)
-    highs.addRows(len(limit), no_floor, limit, len(values), indptr, indices, values)
-    if task["guess"] is not None:
-        highs.setSolution(size, columns, task["guess"])
-    return highs
 
 
 def _solve(task: dict[str, Any], out: BinaryIO) -> None:
@@ -40,27 +21,15 @@ def _solve(task: dict[str, Any], out: BinaryIO) -> None:
         pickle.dump((kind, value), out)
         out.flush()
 
-    bound = math.inf
-
-    def send_bound(event: Any) -> None:
-        nonlocal bound
-        if -math.inf < event.data_out.mip_dual_bound < bound:
-            bound = event.data_out.mip_dual_bound
-            send("bound", bound)
-
-    highs = _load(task)
-    highs.cbMipInterrupt += send_bound
-    highs.cbMipImprovingSolution += lambda event: send(
-        "solution", np.array(event.data_out.mip_solution)
-    )
-    highs.run()
-    status = highs.getModelStatus()
-    if status == highspy.HighsModelStatus.kOptimal:
-        send("solution", np.array(highs.getSolution().col_value))
-        send("bound", highs.getInfo().mip_dual_bound)
-    elif status == highspy.HighsModelStatus.kInfeasible:
+    solve = runpy.run_path(str(Path(__file__).with_name("highs.py")))["solve"]
+    task["options"] = {"threads": 1, **task["options"]}
+    values, bound, status = solve(**task, maximise=True, report=send)
+    if status == "Optimal":
+        send("solution", values)
+        send("bound", bound)
+    elif status == "Infeasible":
         send("bound", -math.inf)
-    send("end", highs.modelStatusToString(status))
+    send("end", status)
 
 
 def _end_with_parent() -> None:

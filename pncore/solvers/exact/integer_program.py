@@ -9,16 +9,14 @@ import numpy as np
 from scipy import sparse
 
 from pncore.common.arrays import Floats, Ints
+from pncore.solvers.exact.highs import BOUND_MARGIN, WHOLE_OBJECTIVE
 from pncore.solvers.exact.highs_process import run_highs
 from pncore.solvers.model.propagation import IN, OUT
 from pncore.solvers.model.rules import Rules
 from pncore.solvers.model.search_state import SearchState
 
-# Sizes are whole, so a gap below 1 is none. The margin is for HiGHS's tolerances.
-_OPTIONS: dict[str, object] = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.9}
-_BOUND_MARGIN = 0.01
 # Presolve is where such solvers most often go wrong, so a second attempt does without.
-_ATTEMPTS = (_OPTIONS, _OPTIONS | {"presolve": "off"})
+_ATTEMPTS = (WHOLE_OBJECTIVE, WHOLE_OBJECTIVE | {"presolve": "off"})
 _SOURCE = "HiGHS"
 
 
@@ -68,9 +66,9 @@ def _listen(search: SearchState, task: dict[str, Any], meanwhile: Callable[[], N
                 verified = max(verified, chosen.sum())
                 search.offer(chosen)
             elif kind == "bound":
-                if not value + _BOUND_MARGIN >= verified:
+                if not value + BOUND_MARGIN >= verified:
                     raise _ContradictionError("it ruled out a set that is verified to be valid")
-                search.claim(min(value, search.model.size) + _BOUND_MARGIN, _SOURCE)
+                search.claim(min(value, search.model.size) + BOUND_MARGIN, _SOURCE)
             else:
                 ending = value
     return ending

@@ -1,16 +1,16 @@
 """Break ties exactly, with a small integer program."""
 
-import highspy
 import numpy as np
+from scipy import sparse
 
 from pncore.analysis.timeline.updating import tuning
 from pncore.analysis.timeline.updating.preference import PreferringSearch
 from pncore.common.arrays import Mask
+from pncore.solvers.exact import highs
 from pncore.solvers.exact.integer_program import constraints
 
 # The heuristics that solve programs of their own take most of the time, and the start is good.
 _OPTIONS = {
-    "output_flag": False,
     "mip_rel_gap": 0.0,
     "mip_max_nodes": tuning.TIE_PROGRAM_BRANCHES,
     "mip_heuristic_run_rins": False,
@@ -30,27 +30,19 @@ def keep_most(search: PreferringSearch, free: Mask) -> None:
     chosen = search.best.copy()
     chosen[nodes] = False
     limit, rows = limit - rows @ chosen.astype(float), rows[:, nodes]
-    count, columns = len(nodes), np.arange(len(nodes), dtype=np.int32)
-
-    highs = highspy.Highs()
-    for name, value in _OPTIONS.items():
-        highs.setOptionValue(name, value)
-    highs.addBinaries(count, obj=(-1.0 * search.was_inside[nodes]).tolist())
-    highs.addRows(
-        len(limit),
-        np.full(len(limit), -np.inf),
-        limit,
-        rows.nnz,
-        rows.indptr,
-        rows.indices,
-        rows.data,
+    # A last row keeps the size from falling.
+    rows = sparse.vstack((rows, np.ones((1, len(nodes)))), format="csr")
+    values, _, _ = highs.solve(
+        (rows.indptr, rows.indices, rows.data),
+        upper=np.ones(len(nodes)),
+        floor=np.append(np.full(len(limit), -np.inf), search.best[nodes].sum()),
+        limit=np.append(limit, np.inf),
+        objective=-1.0 * search.was_inside[nodes],
+        guess=search.best[nodes],
+        options=_OPTIONS,
+        stopped=lambda: search.incumbent.monitor.stopped,
     )
-    highs.addRow(float(search.best[nodes].sum()), np.inf, count, columns, np.ones(count))
-    highs.setSolution(count, columns, search.best[nodes].astype(float))
-    highs.cbMipInterrupt += lambda event: event.interrupt(search.incumbent.monitor.stopped)
-    highs.run()
-    values = np.array(highs.getSolution().col_value)
-    if len(values) == count:
+    if values is not None:
         chosen[nodes] = values > 0.5
         if model.accepts(chosen):
             search.offer(chosen)
