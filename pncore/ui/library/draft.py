@@ -97,10 +97,9 @@ class Draft:
         )
 
     def read(self) -> Imported | PncoreError:
-        snapshot = replace(self)
-        job = jobs.start("import", (self.id, self.options), lambda _: snapshot.load())
+        snapshot, key = replace(self), (self.id, self.options)
         try:
-            return jobs.wait(job, f"Reading {self.title}", stoppable=False)
+            return jobs.run("import", key, snapshot.load, f"Reading {self.title}")
         except PncoreError as error:
             return error
 

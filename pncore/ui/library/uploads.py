@@ -21,11 +21,10 @@ def open_files(files: Sequence[File]) -> list[str] | None:
     """
     current = networks.current()
 
-    def work(_: object) -> list[tuple[Draft, Imported | None]]:
+    def work() -> list[tuple[Draft, Imported | None]]:
         return [_read(one, current) for one in group_files(files, current.graph)]
 
-    job = jobs.start(_SLOT, tuple(files), work)
-    outcomes = jobs.wait(job, f"Reading {files[0].name}", stoppable=False)
+    outcomes = jobs.run(_SLOT, tuple(files), work, f"Reading {files[0].name}")
     jobs.drop(_SLOT)
     warnings, waiting = list[str](), []
     for draft, imported in outcomes:

@@ -1,1 +1,1 @@
-"""What outlasts a run of a page: the link, the cache, jobs and networks."""
+"""Streamlit runs a page anew at each click. These modules hold what must outlast such a run."""

@@ -1,7 +1,8 @@
-"""One bounded cache for all users. Keys start with a graph's fingerprint, so content is the key.
+"""All users share this one bounded cache, whose entries are found by a graph's content and a key.
 
 Two users may hold the same topology under different names, so nothing stored here has metadata:
-`put` takes it off each graph in a value, and `get` puts the caller's graph back.
+`put` takes it off each graph in a value, and `get` puts the caller's graph back. Pages reach
+it through `jobs.compute` and `jobs.background`, or through `remember` for work that is quick.
 """
 
 import dataclasses
@@ -57,9 +58,16 @@ def put(graph: SignedGraph, key: Hashable, value: T) -> T:
 
 
 def remember(graph: SignedGraph, key: Hashable, compute: Callable[[], T]) -> T:
-    """The stored value, computed first if there is none. Any thread may call this."""
+    """The stored value, or else `compute`'s, which is stored unless it says it was `interrupted`.
+
+    Any thread may call this.
+    """
     value = get(graph, key)
-    return put(graph, key, compute()) if value is None else value
+    if value is None:
+        value = compute()
+        if not getattr(value, "interrupted", False):
+            put(graph, key, value)
+    return value
 
 
 def with_graph(value: T, graph: SignedGraph) -> T:

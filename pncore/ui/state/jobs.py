@@ -1,7 +1,17 @@
-"""Work in a thread of its own, with progress and Stop.
+"""Slow work runs in a job: a thread of its own, with a progress bar and a Stop button.
 
 A session has named slots, each with at most one job. A new job stops the one that it replaces, and
-a user who is gone stops them all, so nothing runs that nobody waits for.
+a user who is gone stops them all, so nothing runs that nobody waits for. There are four ways in:
+
+===========================================  =============  ===============
+The work depends on                          Page waits     Page goes on
+===========================================  =============  ===============
+a graph's topology, so all users share it    `compute`      `background`
+one user's files, names or times             `run`          `start`
+===========================================  =============  ===============
+
+Shared work is given the graph without its names, and its value comes back with them. No work may
+call Streamlit.
 """
 
 import threading
@@ -14,13 +24,17 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from pncore.common import compiling
+from pncore.graph import SignedGraph
 from pncore.monitor import Monitor
-from pncore.ui.state import presence
+from pncore.ui.state import cache, presence
 from pncore.ui.state.keys import JOBS
 from pncore.ui.state.link import PAGE
 from pncore.ui.text import escape
 
 T = TypeVar("T")
+# What shared work depends on beside the graph: a name for the kind of work, then its arguments.
+WorkKey = tuple[str, *tuple[Hashable, ...]]
+SharedWork = Callable[[SignedGraph, Monitor], T]
 
 QUIET_SECONDS = 0.7
 POLL_SECONDS = 0.2
@@ -29,11 +43,16 @@ HEED_SECONDS = 0.02
 
 
 class Job(Generic[T]):
-    """`arrived` is a collection that the work fills as it goes, for a page to show early."""
+    """A job is one piece of work, which starts in its own thread at once.
+
+    `arrived` is a collection that the work fills as it goes, for a page to show early. `graph` is
+    the user's graph, whose names the value of shared work is given.
+    """
 
     def __init__(self, key: Hashable, work: Callable[[Monitor], T], arrived: Any = None) -> None:
         self.key, self.arrived = key, arrived
         self.monitor = Monitor()
+        self.graph: SignedGraph | None = None
         self._started = time.monotonic()
         self._finished = threading.Event()
         self._error: Exception | None = None
@@ -69,7 +88,54 @@ class Job(Generic[T]):
         self._finished.wait()
         if self._error is not None:
             raise self._error
-        return self._value
+        return self._value if self.graph is None else cache.with_graph(self._value, self.graph)
+
+
+def compute(
+    graph: SignedGraph,
+    key: WorkKey,
+    work: SharedWork[T],
+    label: str,
+    *,
+    slot: str | None = None,
+    stoppable: bool = False,
+) -> T:
+    """The value of `work(graph.topology, monitor)`, which the page waits for under a `label`."""
+    return wait(background(graph, key, work, slot=slot), label, stoppable=stoppable)
+
+
+def background(
+    graph: SignedGraph,
+    key: WorkKey,
+    work: SharedWork[T],
+    *,
+    slot: str | None = None,
+    time_limit: float | None = None,
+) -> Job[T]:
+    """The job that takes `work(graph.topology, monitor)` from the shared cache, or puts it there.
+
+    Its slot is named after the key unless given. A value that says it was `interrupted` stays in
+    the slot but is not cached, and is worked out again when the `time_limit` changes.
+    """
+    bare = graph.topology
+    job = start(
+        slot or key[0],
+        job_key(graph, key, time_limit),
+        lambda monitor: cache.remember(bare, key, lambda: work(bare, monitor)),
+    )
+    # The job may have been started under other names for the same nodes.
+    job.graph = graph
+    return job
+
+
+def job_key(graph: SignedGraph, key: WorkKey, time_limit: float | None = None) -> Hashable:
+    """The key under which `find` knows a job that `background` started."""
+    return (graph.fingerprint, key, time_limit)
+
+
+def run(slot: str, key: Hashable, work: Callable[[], T], label: str) -> T:
+    """The value of work that is this user's alone. The page waits, and the slot keeps the value."""
+    return wait(start(slot, key, lambda _: work()), label, stoppable=False)
 
 
 def _give_way() -> None:
@@ -82,18 +148,14 @@ def _stop_each(slots: dict[str, Job[Any]]) -> None:
         job.monitor.stop()
 
 
-def _slots() -> dict[str, Job[Any]]:
-    return JOBS.get()
-
-
 def stop_when_user_is_gone() -> None:
     """Each run of a page calls this, since it may have come over a new connection."""
-    presence.when_gone(partial(_stop_each, _slots()))
+    presence.when_gone(partial(_stop_each, JOBS.get()))
 
 
 def find(slot: str, key: Hashable) -> Job[Any] | None:
     """The slot's job, running or done, if it has this key. One with another key is dropped."""
-    job = _slots().get(slot)
+    job = JOBS.get().get(slot)
     if job is not None and job.key != key:
         drop(slot)
         return None
@@ -101,26 +163,28 @@ def find(slot: str, key: Hashable) -> Job[Any] | None:
 
 
 def start(slot: str, key: Hashable, work: Callable[[Monitor], T], arrived: Any = None) -> Job[T]:
-    """Start `work` unless the slot already holds it. `work` must not call Streamlit."""
+    """Start work that is this user's alone, unless the slot holds a job with this key."""
     job = find(slot, key) or Job(key, work, arrived)
-    _slots()[slot] = job
+    JOBS.get()[slot] = job
     return job
 
 
 def drop(slot: str) -> None:
     """Stop a slot's job and forget it."""
-    if job := _slots().pop(slot, None):
+    if job := JOBS.get().pop(slot, None):
         job.monitor.stop()
 
 
 def drop_all() -> None:
-    for slot in list(_slots()):
+    for slot in list(JOBS.get()):
         drop(slot)
 
 
 def stop_all(but: Collection[str] = ()) -> None:
     """Stop the running jobs. They stay in their slots, with what they had reached."""
-    _stop_each({slot: job for slot, job in _slots().items() if slot not in but and not job.done()})
+    _stop_each(
+        {slot: job for slot, job in JOBS.get().items() if slot not in but and not job.done()}
+    )
 
 
 def wait(job: Job[T], label: str, *, stoppable: bool = True) -> T:

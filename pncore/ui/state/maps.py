@@ -1,4 +1,7 @@
-"""The map of a network's groups, and of a group's subgroups, for any page."""
+"""A map draws a large network as one disc for each group. Any page gets its map here.
+
+The groups and the discs' places are shared between users, while the discs' titles are one user's.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -115,7 +118,7 @@ def subgroup_map(parent: NamedMap, group: int, depth: int) -> NamedMap:
     """The map inside one disc. Each `depth` has a job of its own, so that the way back is kept."""
     graph = parent.graph
 
-    def work(_: object) -> NamedMap:
+    def work() -> NamedMap:
         members = parent.layout.members(group)
         known = np.where(members, parent.partition, -1)
         if group == POOL:
@@ -124,7 +127,7 @@ def subgroup_map(parent: NamedMap, group: int, depth: int) -> NamedMap:
                 return unpooled
         return _named_map(graph, _subgroups(graph, known, search=group != POOL))
 
-    return jobs.wait(jobs.start(f"map {depth}", (parent, group), work), _WAITING, stoppable=False)
+    return jobs.run(f"map {depth}", (parent, group), work, _WAITING)
 
 
 def _subgroups(graph: SignedGraph, known: Ints, *, search: bool) -> Ints:

@@ -1,4 +1,4 @@
-"""A network as the pages see it."""
+"""A `Network` is a graph as the pages see it: with a title, its origin and an opening setting."""
 
 import sys
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""Tell a user who has gone from one whose connection has dropped.
+"""This module tells a user who has gone, whose jobs can stop, from one whose connection dropped.
 
 A browser says so when its tab is closed or reloaded. After any other break, such as a laptop's
 lid, the user may return for as long as Streamlit keeps the session.

@@ -1,30 +1,36 @@
-"""A proof that runs in the background while the page stays in use."""
+"""The Seek proof button runs the exact solver in the background, while the page stays in use."""
 
 from collections.abc import Callable, Hashable
 from typing import Generic, TypeVar
 
 import streamlit as st
 
+from pncore.graph import SignedGraph
 from pncore.monitor import Monitor
-from pncore.ui.state import jobs
+from pncore.ui.state import cache, jobs
 
 T = TypeVar("T")
 SLOT = "proof"
 
 
 class Proof(Generic[T]):
-    """A session has one proof at a time: asking about another `key` stops and forgets the last."""
+    """A proof is an exact search that the user may start, and stop at any time.
 
-    def __init__(self, key: Hashable, work: Callable[[Monitor], T]) -> None:
+    A session has one at a time: asking about another `key` stops and forgets the last.
+    """
+
+    def __init__(self, graph: SignedGraph, key: Hashable, work: Callable[[Monitor], T]) -> None:
         self._key, self._work = key, work
-        self._job = job = jobs.find(SLOT, key)
+        self.job: jobs.Job[T] | None = jobs.find(SLOT, key)
         # What the proof reached, whether it finished or was stopped.
-        self.outcome: T | None = job.value() if job is not None and job.done() else None
+        self.outcome: T | None = None
+        if self.job is not None and self.job.done():
+            self.outcome = cache.with_graph(self.job.value(), graph)
 
     def controls(self, *, wanted: bool) -> None:
         """Progress and Stop while it runs; otherwise a button, if a proof is `wanted`."""
-        if self._job is not None and self.outcome is None:
-            jobs.watch(self._job, "Seeking a proof")
+        if self.job is not None and self.outcome is None:
+            jobs.watch(self.job, "Seeking a proof")
         elif wanted:
             st.button(
                 "Seek proof",

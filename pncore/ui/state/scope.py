@@ -1,4 +1,4 @@
-"""The part of a network that the pages work on: what the filter and the period leave of it."""
+"""The scope is the part of a network that the pages work on: what filter and period leave of it."""
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace

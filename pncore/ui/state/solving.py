@@ -1,8 +1,10 @@
-"""Results and layouts for the pages: from the cache, or from a job that the page waits for."""
+"""The pages get their cores and layouts here, from the shared cache or else from a job.
 
-from collections.abc import Callable, Hashable
+While a search is compiled or works on a large graph, a draft by DFBA stands in for its answer.
+"""
+
 from dataclasses import replace
-from typing import TypeVar
+from functools import partial
 
 import streamlit as st
 
@@ -21,15 +23,13 @@ from pncore.ui.state import cache, jobs, networks
 from pncore.viz.layout.parts import own_layout
 from pncore.viz.layout.positions import digest, layout
 
-T = TypeVar("T")
-
 LARGE_EDGES = 100_000
 # Time enough for a cached or trivial answer, which needs no draft.
 INSTANT_SECONDS = 0.05
 LAYING_OUT = "Laying out the nodes"
 
 
-def run_key(problem: Problem, algorithm: str) -> Hashable:
+def run_key(problem: Problem, algorithm: str) -> jobs.WorkKey:
     """What a finished run depends on, beside the graph."""
     chosen = ALGORITHMS[algorithm]
     r = problem.r if chosen.uses_radius else None
@@ -37,43 +37,22 @@ def run_key(problem: Problem, algorithm: str) -> Hashable:
     return (algorithm, problem.p, problem.n, r, effort, problem.seed, problem.keep, problem.ban)
 
 
-def cached_work(
-    graph: SignedGraph, key: Hashable, work: Callable[[Monitor], T], monitor: Monitor
-) -> T:
-    """The cached value, or else `work`'s, which is cached unless it says it was `interrupted`."""
-    value = cache.get(graph, key)
-    if value is None:
-        value = work(monitor)
-        if not getattr(value, "interrupted", False):
-            cache.put(graph, key, value)
-    return value
-
-
-def awaited(
-    slot: str, graph: SignedGraph, key: Hashable, compute: Callable[[], T], label: str
-) -> T:
-    """Work that cannot be stopped, through the shared cache. The page waits for it."""
-    job = jobs.start(slot, (graph.fingerprint, key), lambda _: cache.remember(graph, key, compute))
-    return jobs.wait(job, label, stoppable=False)
-
-
 def part_layout(graph: SignedGraph, nodes: Mask, fringe: Mask | None = None) -> Floats:
     """Places for some nodes alone, with the `fringe` around them."""
     key = ("part layout", digest(nodes), fringe is None or digest(fringe))
-    return awaited("part layout", graph, key, lambda: own_layout(graph, nodes, fringe), LAYING_OUT)
+    return jobs.compute(graph, key, lambda bare, _: own_layout(bare, nodes, fringe), LAYING_OUT)
 
 
 def cached_solve(problem: Problem, algorithm: str, monitor: Monitor) -> Result:
     """Solve through the shared cache. For use inside a job."""
+    key, graph = run_key(problem, algorithm), problem.graph
+    solve = partial(_solve, problem, algorithm, graph.topology, monitor)
+    return cache.with_graph(cache.remember(graph, key, solve), graph)
+
+
+def _solve(problem: Problem, algorithm: str, bare: SignedGraph, monitor: Monitor) -> Result:
     wait_for_compiler(algorithm, monitor)
-    bare = replace(problem, graph=problem.graph.topology)
-    result = cached_work(
-        bare.graph,
-        run_key(bare, algorithm),
-        lambda watch: solve_problem(bare, algorithm, watch),
-        monitor,
-    )
-    return cache.with_graph(result, problem.graph)
+    return solve_problem(replace(problem, graph=bare), algorithm, monitor)
 
 
 def wait_for_compiler(algorithm: str, monitor: Monitor) -> None:
@@ -90,9 +69,7 @@ def may_take_long(problem: Problem | Task, algorithm: str) -> bool:
 
 def solved(problem: Problem, algorithm: str, slot: str = "solve") -> Result:
     """The result for a page. A run that was cut short stays in its slot, and is not repeated."""
-    result = jobs.wait(_solve_job(problem, algorithm, slot), ALGORITHMS[algorithm].title)
-    # The slot's job may have been started under other names for the same nodes.
-    return cache.with_graph(result, problem.graph)
+    return jobs.wait(_solve_job(problem, algorithm, slot), ALGORITHMS[algorithm].title)
 
 
 def draft(problem: Problem, algorithm: str) -> Result | None:
@@ -112,7 +89,7 @@ def draft(problem: Problem, algorithm: str) -> Result | None:
     quick = _solve_job(problem, DRAFT, "draft")
     if not quick.done_quietly() or search.done():
         return None
-    return cache.with_graph(quick.value(), problem.graph) if quick.value().size else None
+    return quick.value() if quick.value().size else None
 
 
 def watch_search(problem: Problem, algorithm: str) -> None:
@@ -121,8 +98,8 @@ def watch_search(problem: Problem, algorithm: str) -> None:
 
 
 def _solve_job(problem: Problem, algorithm: str, slot: str) -> jobs.Job[Result]:
-    key = (problem.graph.fingerprint, run_key(problem, algorithm), problem.time_limit)
-    return jobs.start(slot, key, lambda monitor: cached_solve(problem, algorithm, monitor))
+    key, work = run_key(problem, algorithm), partial(_solve, problem, algorithm)
+    return jobs.background(problem.graph, key, work, slot=slot, time_limit=problem.time_limit)
 
 
 def offer_to_run_again(*slots: str) -> None:
@@ -142,11 +119,7 @@ def start_layout(graph: SignedGraph) -> None:
 
 
 def _layout_job(graph: SignedGraph) -> jobs.Job[Floats]:
-    return jobs.start(
-        "layout",
-        graph.fingerprint,
-        lambda _: cache.remember(graph, "layout", lambda: layout(graph.topology)),
-    )
+    return jobs.background(graph, ("layout",), lambda bare, _: layout(bare))
 
 
 def positions(graph: SignedGraph) -> Floats:

@@ -9,9 +9,10 @@ import streamlit as st
 
 from pncore.analysis.certainty import CoreNumbers, core_numbers
 from pncore.common.arrays import Ints, Labels
+from pncore.graph import SignedGraph
 from pncore.monitor import Monitor
 from pncore.ui.sidebar import Settings
-from pncore.ui.state import cache, jobs, solving
+from pncore.ui.state import jobs
 from pncore.ui.state.keys import CORE_NUMBER, NUMBERS
 from pncore.viz.scenes.colouring import Colouring, by_number
 
@@ -24,7 +25,7 @@ def known(settings: Settings) -> CoreNumbers | None:
         jobs.drop(SLOT)
         return None
     job = _job(settings)
-    return cache.with_graph(job.value(), settings.network.graph) if job.done(0.1) else None
+    return job.value() if job.done(0.1) else None
 
 
 def colouring(settings: Settings) -> str | Colouring | None:
@@ -62,12 +63,11 @@ def _watched(settings: Settings) -> CoreNumbers | None:
 
 
 def _job(settings: Settings) -> jobs.Job[CoreNumbers]:
-    problem, graph = settings.problem, settings.network.graph.topology
-    key = (SLOT, problem.n, problem.seed, problem.effort)
+    problem = settings.problem
 
-    def work(monitor: Monitor) -> CoreNumbers:
+    def work(bare: SignedGraph, monitor: Monitor) -> CoreNumbers:
         return core_numbers(
-            graph,
+            bare,
             problem.n,
             seed=problem.seed,
             effort=problem.effort,
@@ -75,8 +75,5 @@ def _job(settings: Settings) -> jobs.Job[CoreNumbers]:
             monitor=monitor,
         )
 
-    return jobs.start(
-        SLOT,
-        (graph.fingerprint, key, problem.time_limit),
-        lambda monitor: solving.cached_work(graph, key, work, monitor),
-    )
+    key = (SLOT, problem.n, problem.seed, problem.effort)
+    return jobs.background(problem.graph, key, work, time_limit=problem.time_limit)

@@ -9,7 +9,7 @@ from pncore.community.suggestion import suggested_query
 from pncore.graph import SignedGraph
 from pncore.problem import Problem
 from pncore.ui.sidebar import Settings
-from pncore.ui.state import link, solving
+from pncore.ui.state import jobs, link
 from pncore.ui.state.keys import (
     ADD_TO_QUERY,
     COMMUNITY_VIEW,
@@ -65,13 +65,13 @@ def question(settings: Settings, arriving: bool) -> Question:
 
 
 def _suggestion(graph: SignedGraph, n: int) -> tuple[int, ...]:
-    def choose() -> tuple[int, ...]:
-        node = suggested_query(graph.topology, n)
+    def choose(bare: SignedGraph, _: object) -> tuple[int, ...]:
+        node = suggested_query(bare, n)
         return () if node is None else (node,)
 
     with st.container(key="waits_for_suggestion"):
         label = "Choosing a node to start from"
-        return solving.awaited("suggestion", graph, ("suggested query", n), choose, label)
+        return jobs.compute(graph, ("suggested query", n), choose, label)
 
 
 def view_switch(asked: Question) -> None:

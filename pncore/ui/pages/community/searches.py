@@ -1,11 +1,11 @@
 """The search for one kind of answer, circle or community: at its best level, and at the others."""
 
-from collections.abc import Hashable
 from dataclasses import replace
 from functools import partial
 
 from pncore.analysis.certainty import CoreNumbers
 from pncore.community import Community, find_community, ladder
+from pncore.graph import SignedGraph
 from pncore.monitor import Monitor
 from pncore.ui.pages.community.query import Question
 from pncore.ui.sidebar import Settings
@@ -27,7 +27,7 @@ class Search:
         self._known = known
         # The slider of the optimised parameter plays no part, and must not start a new search.
         self._problem = replace(settings.problem, keep=asked.nodes, **{asked.optimised: 1})  # type: ignore[arg-type]
-        self._key = (self._graph.fingerprint, self._name(self._algorithm), self._problem.time_limit)
+        self._key = jobs.job_key(self._graph, self._name(self._algorithm), self._problem.time_limit)
         self._proven: Community | None = None
         if jobs.find(kind, self._key) is None:
             jobs.drop(f"{kind} ladder")
@@ -39,16 +39,23 @@ class Search:
 
     def best(self) -> Community:
         """The answer at the strictest level. The page waits for it."""
-        work = partial(self._find, self._algorithm, self._problem.time_limit)
-        job = jobs.start(self.kind, self._key, work)
+        limit = self._problem.time_limit
+        work = partial(self._find, self._algorithm, limit)
+        job = jobs.background(self._graph, self._name(self._algorithm), work, time_limit=limit)
         found = job.value() if job.done() else jobs.wait(job, f"Searching for the {self.kind}")
         if self._proven is not None and _rank(self._proven) >= _rank(found):
-            found = replace(self._proven, interrupted=False)
-        return cache.with_graph(found, self._graph)
+            return replace(self._proven, interrupted=False)
+        return found
 
     def proof(self) -> Proof[Community]:
         """The page's proof. From now on, what it has reached counts as the best."""
-        proof = Proof(self._key, partial(self._find, "exact", None))
+        bare = self._graph.topology
+
+        def work(monitor: Monitor) -> Community:
+            find = partial(self._find, "exact", None, bare, monitor)
+            return cache.remember(bare, self._name("exact"), find)
+
+        proof = Proof(self._graph, self._key, work)
         self._proven = proof.outcome
         return proof
 
@@ -79,32 +86,30 @@ class Search:
 
         return jobs.start(f"{self.kind} ladder", key, find_levels, arrived)
 
-    def _name(self, algorithm: str) -> Hashable:
+    def _name(self, algorithm: str) -> jobs.WorkKey:
         """What a finished search depends on. A circle's search uses the effort in any case."""
         known = self._known and self._known.n
         run = solving.run_key(self._problem, algorithm)
         return (self.kind, self.parameter, run, self._problem.effort, known)
 
-    def _find(self, algorithm: str, time_limit: float | None, monitor: Monitor) -> Community:
-        problem, graph = self._problem, self._graph.topology
-
-        def work(watch: Monitor) -> Community:
-            return find_community(
-                graph,
-                graph.labels[list(problem.keep)],
-                p=None if self.parameter == "p" else problem.p,
-                n=None if self.parameter == "n" else problem.n,
-                algorithm=algorithm,
-                r=problem.r,
-                seed=problem.seed,
-                effort=problem.effort,
-                time_limit=time_limit,
-                monitor=watch,
-                smallest=self.kind == "circle",
-                known=self._known,
-            )
-
-        return solving.cached_work(graph, self._name(algorithm), work, monitor)
+    def _find(
+        self, algorithm: str, time_limit: float | None, bare: SignedGraph, monitor: Monitor
+    ) -> Community:
+        problem = self._problem
+        return find_community(
+            bare,
+            bare.labels[list(problem.keep)],
+            p=None if self.parameter == "p" else problem.p,
+            n=None if self.parameter == "n" else problem.n,
+            algorithm=algorithm,
+            r=problem.r,
+            seed=problem.seed,
+            effort=problem.effort,
+            time_limit=time_limit,
+            monitor=monitor,
+            smallest=self.kind == "circle",
+            known=self._known,
+        )
 
 
 def _rank(found: Community) -> tuple[int, ...]:

@@ -8,7 +8,7 @@ from pncore.solvers.registry import ALGORITHMS
 from pncore.ui.pages.compare.controls import TIME_NOTE, chart
 from pncore.ui.pages.compare.sweeping import Draw, show_sweep
 from pncore.ui.sidebar import Settings
-from pncore.ui.state import cache, jobs, keys
+from pncore.ui.state import jobs, keys
 from pncore.viz.charts import compare as charts
 from pncore.viz.charts.compare.peeling import steps_per_point
 
@@ -63,12 +63,12 @@ def show_pruning(settings: Settings) -> list[Task]:
 
     tasks = _show_in_full(settings, plans.grid(problem, plans.contenders(["fba", "dfba"])), draw)
 
-    job = jobs.start(
-        "p-cores",
-        graph.fingerprint,
-        lambda _: cache.remember(graph, "p-cores", lambda: tables.p_core_table(graph.positive)),
+    cores = jobs.compute(
+        graph,
+        ("p-cores",),
+        lambda bare, _: tables.p_core_table(bare.positive),
+        "Measuring the p-cores",
     )
-    cores = jobs.wait(job, "Measuring the p-cores", stoppable=False)
     left, right = st.columns(2, gap="medium")
     with left:
         chart("p-core-size", "Size of the p-core", charts.p_core_sizes(cores, problem.p), cores)

@@ -174,11 +174,11 @@ def _node_table(draft: Draft, outcome: Imported | PncoreError) -> None:
 
 
 def _node_columns(draft: Draft, file: File) -> list[str]:
-    job = jobs.start(
-        "node table", draft.id, lambda _: [c.name for c in read_node_table(file).columns]
-    )
+    def read() -> list[str]:
+        return [column.name for column in read_node_table(file).columns]
+
     try:
-        return jobs.wait(job, f"Reading {file.name}", stoppable=False)
+        return jobs.run("node table", draft.id, read, f"Reading {file.name}")
     except PncoreError:  # the import has failed on it too, and says why
         return []
 

@@ -7,6 +7,7 @@ import streamlit as st
 
 from pncore import measures
 from pncore.common.arrays import Ints
+from pncore.graph import SignedGraph
 from pncore.interop.recipes import Call
 from pncore.io.writers.export import FORMATS, GRAPH_FORMATS, Format, export_graph, nodes_csv
 from pncore.metadata import columns
@@ -16,7 +17,7 @@ from pncore.ui.library import draft
 from pncore.ui.pages.data import report
 from pncore.ui.pages.data.library import workspace_button
 from pncore.ui.sidebar import Settings
-from pncore.ui.state import cache, jobs
+from pncore.ui.state import jobs
 from pncore.ui.state.network import Network
 from pncore.ui.text import escape
 from pncore.ui.widgets.reproduce import show_code
@@ -77,13 +78,10 @@ def _attributes(network: Network) -> None:
 def _statistics(network: Network, p: int) -> None:
     graph = network.graph
 
-    def measure() -> tuple[measures.Statistics, Ints]:
-        return measures.statistics(graph), measures.coreness(graph.positive)
+    def measure(bare: SignedGraph, _: object) -> tuple[measures.Statistics, Ints]:
+        return measures.statistics(bare), measures.coreness(bare.positive)
 
-    job = jobs.start(
-        "overview", graph.fingerprint, lambda _: cache.remember(graph, "overview", measure)
-    )
-    statistics, coreness = jobs.wait(job, "Counting triangles", stoppable=False)
+    statistics, coreness = jobs.compute(graph, ("overview",), measure, "Counting triangles")
     text.figures(
         [
             *report.size_figures(graph),

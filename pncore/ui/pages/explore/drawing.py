@@ -10,7 +10,7 @@ from pncore.ui.pages.explore import places
 from pncore.ui.pages.explore.places import Place
 from pncore.ui.pages.explore.shown_core import ShownCore
 from pncore.ui.sidebar import Settings
-from pncore.ui.state import maps, solving
+from pncore.ui.state import jobs, maps, solving
 from pncore.ui.state.keys import CORE_ALONE, FOCUS, LAYERS, NODE, SELECTION
 from pncore.ui.widgets import core_numbers
 from pncore.ui.widgets.graph_view import graph_view
@@ -51,8 +51,9 @@ def _placed(core: ShownCore, place: Place) -> Scene:
     if place.sides is not None:
         left, right = place.sides
         key = ("face to face", digest(left), digest(right))
-        lay_out = partial(face_to_face, graph, left, right)
-        positions = solving.awaited("part layout", graph, key, lay_out, solving.LAYING_OUT)
+        positions = jobs.compute(
+            graph, key, lambda bare, _: face_to_face(bare, left, right), solving.LAYING_OUT
+        )
         scene = marked(positions, budgeted=False)
         return views.facing(scene, left, right, positions, place.side_titles)
     if place.outcasts is not None and not is_readable(graph, nodes):

@@ -1,12 +1,12 @@
 """What Explore works out about a core, each through the shared cache."""
 
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from pncore.analysis.structure.balance import Balance, measure_balance
 from pncore.analysis.structure.outcasts import Outcasts, find_outcasts
+from pncore.graph import SignedGraph
 from pncore.measures import components
 from pncore.monitor import Monitor
 from pncore.result import Result
@@ -37,37 +37,27 @@ def core_counts(result: Result) -> CoreCounts:
 
 
 def outcasts(result: Result) -> list[Outcasts]:
-    graph, key = result.graph.topology, ("outcasts", digest(result.members), digest(result.p_core))
-    find = partial(find_outcasts, result)
-    return solving.awaited("outcasts", graph, key, find, "Finding the outcasts")
+    key = ("outcasts", digest(result.members), digest(result.p_core))
+    return jobs.compute(result.graph, key, lambda *_: find_outcasts(result), "Finding the outcasts")
 
 
 def ties(result: Result) -> Ties | None:
     """None while they are settled in the background. The page runs again when they are."""
-    graph, problem = result.graph.topology, result.problem
-    asked = solving.run_key(problem, result.algorithm)
-    key = ("ties", asked, problem.effort, digest(result.members), result.optimal)
-    settle = partial(settle_ties, cache.with_graph(result, graph))
-    job = jobs.start(
-        TIES_SLOT, (graph.fingerprint, key), partial(solving.cached_work, graph, key, settle)
-    )
+    asked = solving.run_key(result.problem, result.algorithm)
+    key = (TIES_SLOT, asked, result.problem.effort, digest(result.members), result.optimal)
+    job = jobs.background(result.graph, key, lambda _, monitor: settle_ties(result, monitor))
     if job.done_quietly():
-        return cache.with_graph(job.value(), result.graph)
+        return job.value()
     jobs.watch(job, "Settling the ties")
     return None
 
 
 def balance(result: Result, of: str) -> Balance:
-    """The balance of the "network" or of the "core". Its graph has no names."""
-    graph, key = result.graph.topology, ("balance", of == "core" and digest(result.members))
+    """The balance of the "network" or of the "core"."""
 
-    def measure(monitor: Monitor) -> Balance:
-        part = graph.subgraph(result.members) if of == "core" else graph
+    def measure(bare: SignedGraph, monitor: Monitor) -> Balance:
+        part = bare.subgraph(result.members) if of == "core" else bare
         return measure_balance(part, monitor=monitor)
 
-    job = jobs.start(
-        f"balance of the {of}",
-        (graph.fingerprint, key),
-        lambda monitor: solving.cached_work(graph, key, measure, monitor),
-    )
-    return jobs.wait(job, f"Balance of the {of}")
+    key = (f"balance of the {of}", of == "core" and digest(result.members))
+    return jobs.compute(result.graph, key, measure, f"Balance of the {of}", stoppable=True)

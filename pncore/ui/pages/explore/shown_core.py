@@ -12,7 +12,7 @@ from pncore.ties import Ties
 from pncore.ui.library import proofs
 from pncore.ui.pages.explore import findings
 from pncore.ui.sidebar import Settings
-from pncore.ui.state import cache, jobs, link, proof, solving
+from pncore.ui.state import jobs, link, proof, solving
 from pncore.ui.state.keys import BAN, KEEP, TIES
 from pncore.ui.state.link import Nodes
 from pncore.ui.state.network import Network
@@ -29,7 +29,6 @@ class ShownCore:
     plain: Result
     asked: Result
     proof: proof.Proof[Result]
-    proof_job: jobs.Job[Result] | None = None
     is_draft: bool = False
     ties: Ties | None = None
     core_numbers: CoreNumbers | None = None
@@ -59,23 +58,21 @@ def find_shown_core(settings: Settings) -> ShownCore:
         jobs.drop("what-if")
     if draft is not None:
         solving.watch_search(problem, algorithm)
-
     else:
         asked = _with_library(settings.network, asked)
 
     unlimited = replace(what_if, time_limit=None)
     key = (problem.graph.fingerprint, solving.run_key(what_if, algorithm))
     work = partial(solving.cached_solve, unlimited, "exact")
-    attempt = proof.Proof(key, proofs.keeping(settings.network, unlimited, work))
+    attempt = proof.Proof(problem.graph, key, proofs.keeping(settings.network, unlimited, work))
     if (proven := attempt.outcome) is not None:
-        best = cache.with_graph(proven, problem.graph) if proven.size >= asked.size else asked
+        best = proven if proven.size >= asked.size else asked
         bound = min(proven.upper_bound, asked.upper_bound)
         asked = replace(best, upper_bound=bound, interrupted=False)
     core = ShownCore(
         plain if what_if != problem else asked,
         asked,
         attempt,
-        jobs.find(proof.SLOT, key),
         is_draft=draft is not None,
         core_numbers=core_numbers.known(settings),
     )

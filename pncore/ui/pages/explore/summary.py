@@ -53,9 +53,9 @@ def show_notices(core: ShownCore, settings: Settings, *, with_chart: bool = Fals
     # In one container, they do not make what follows mount anew as they come and go.
     with st.container(key="remarks"):
         _show_notices(core, settings)
-        if with_chart and core.proof_job is not None:
+        if with_chart and core.proof.job is not None:
             every = CHART_SECONDS if core.proof.outcome is None else None
-            st.fragment(_show_proof_chart, run_every=every)(core.proof_job)
+            st.fragment(_show_proof_chart, run_every=every)(core.proof.job)
 
 
 def _show_notices(core: ShownCore, settings: Settings) -> None:

@@ -35,7 +35,8 @@ def show_strips(series: Series) -> None:
             st.caption("Nobody is in the core in any period.")
         else:
             row = "a row for each" if rows.per_row == 1 else f"{rows.per_row} to a row"
-            zoom = " Drag to zoom in, and double-click to go back." * (len(rows.share) > NAMED_ROWS)
+            is_long = len(rows.share) > NAMED_ROWS
+            zoom = " Drag to zoom in, and double-click to go back." if is_long else ""
             st.caption(
                 f"{words.count(len(rows.nodes), 'node')} in the core at some time, {row}, "
                 f"green while they are members. Those who come and go together lie together."
