@@ -1,13 +1,15 @@
-"""What version 0.1.0 released: names, commands, links, variables and exported files.
+"""What versions 0.1.0 and 0.2.0 released: names, commands, links, variables and stored files.
 
-Each may grow, and none may break. The files in `released/` were written by that version: add to
-them, but never regenerate them. Only released names are imported, so the rest is free to move.
+Each may grow, and none may break. The files in `released/` were written by those versions: add to
+them, but never regenerate them.
 """
 
+import argparse
 import dataclasses
 import inspect
 import json
 import re
+import shutil
 import sys
 from functools import cached_property
 from importlib import import_module
@@ -18,11 +20,23 @@ from streamlit.testing.v1 import AppTest
 
 import pncore
 from pncore.cli import main
+from pncore.io import load
+from pncore.io.workspace.library import Library
+from pncore.ui.state import browser
 
 ROOT = Path(__file__).resolve().parent.parent
 RELEASED = ROOT / "tests" / "released"
 EXAMPLE = str(ROOT / "sample_data" / "example.csv")
 PINNED = json.loads((RELEASED / "interface.json").read_text(encoding="utf-8"))
+SECOND = RELEASED / "0.2.0"
+PINS = {"0.1": PINNED, "0.2": json.loads((SECOND / "interface.json").read_text(encoding="utf-8"))}
+
+
+def each(part):
+    """Run a test for each entry of this part, in each release."""
+    cases = [(version, name) for version, pinned in PINS.items() for name in pinned[part]]
+    return pytest.mark.parametrize(("version", "entry"), cases)
+
 
 # Python
 
@@ -112,17 +126,17 @@ def test_only_growth_counts_as_compatible(change, compatible):
     assert (not found) == compatible
 
 
-@pytest.mark.parametrize("package", PINNED["exports"])
-def test_packages_export_their_names(package):
-    module = import_module(package)
-    for name, home in PINNED["exports"][package].items():
+@each("exports")
+def test_packages_export_their_names(version, entry):
+    module = import_module(entry)
+    for name, home in PINS[version]["exports"][entry].items():
         assert name in module.__all__
         assert getattr(module, name) is resolve(f"{home}.{name}")
 
 
-@pytest.mark.parametrize("path", PINNED["definitions"])
-def test_definitions_stay_compatible(path):
-    then, now = PINNED["definitions"][path], resolve(path)
+@each("definitions")
+def test_definitions_stay_compatible(version, entry):
+    then, now = PINS[version]["definitions"][entry], resolve(entry)
     if "parameters" in then:
         assert list(breaks(then["parameters"], parameters(now))) == []
     for base in then.get("bases", []):
@@ -169,17 +183,51 @@ def keys(value, prefix=""):
     return set()
 
 
-@pytest.mark.parametrize("command", PINNED["flags"])
-def test_commands_keep_their_flags(command, capsys, monkeypatch):
+@each("flags")
+def test_commands_keep_their_flags(version, entry, capsys, monkeypatch):
     monkeypatch.setenv("PYTHON_COLORS", "0")
     with pytest.raises(SystemExit) as stopped:
-        main([command, "--help"])
+        main([entry, "--help"])
     assert stopped.value.code == 0
     text = capsys.readouterr().out
     now = flags(text)
-    for flag, choices in PINNED["flags"][command].items():
+    for flag, choices in PINS[version]["flags"][entry].items():
         assert flag in now
         assert set(choices) <= set(now[flag] or re.findall(r"[\w-]+", text)), flag
+
+
+@each("flags")
+def test_abbreviations_keep_their_meaning(version, entry, monkeypatch):
+    class Reached(Exception):
+        pass
+
+    def stop(parser, words):
+        raise Reached(words)
+
+    def meant(start, flags):
+        return [start] if start in flags else [flag for flag in flags if flag.startswith(start)]
+
+    monkeypatch.setattr(argparse.ArgumentParser, "parse_args", stop)
+    released = [flag for flag in PINS[version]["flags"][entry] if flag.startswith("--")]
+    starts = {flag[:end]: flag for flag in released for end in range(3, len(flag) + 1)}
+    meanings = {start: flag for start, flag in starts.items() if len(meant(start, released)) == 1}
+    with pytest.raises(Reached) as reached:
+        main([entry, *meanings])
+    assert reached.value.args[0] == [entry, *(meant(start, released)[0] for start in meanings)]
+
+
+def test_an_abbreviation_that_later_flags_share_reads_the_file(tmp_path, capsys):
+    path = tmp_path / "ties.csv"
+    path.write_text("source,target,1\na,b,-1\n", encoding="utf-8")
+    assert main(["info", str(path), "--no", "--f", "edges", "--j"]) == 0
+    assert json.loads(capsys.readouterr().out)["nodes"] == 4
+
+
+@pytest.mark.parametrize("line", PINS["0.2"]["json"])
+def test_later_commands_keep_their_json_keys(line, capsys, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    assert main([*line.split(), "--json"]) == 0
+    assert set(PINS["0.2"]["json"][line]) - keys(json.loads(capsys.readouterr().out)) == set()
 
 
 @pytest.mark.parametrize("run", RUNS)
@@ -216,6 +264,27 @@ LINKS = [
     ("pages/Learn.py", {}, {"chapter": "foes"}),
     ("pages/Learn.py", {"chapter": "puzzles"}, {"puzzle": "Medium"}),
 ]
+WOODLAND = {"network": "woodland", "p": "3", "n": "2"}
+POWERS = {"network": "powers", "p": "2", "n": "1"}
+LINKS += [
+    ("app.py", {}, {"drawing": "map", "ties": "True"}),
+    ("app.py", {"drawing": "map"}, {"group": "a", "facing": "h"}),
+    ("app.py", {}, {"only": ["a", "b"]}),
+    ("app.py", {"p": "2", "n": "1"}, {"outcast": "g"}),
+    ("app.py", {}, {"sides": "core"}),
+    ("app.py", {}, {"tab": "members", "numbers": "True"}),
+    ("app.py", WOODLAND, {"colour": "kind", "where": "kind=tree"}),
+    ("app.py", WOODLAND | {"tab": "groups", "drawing": "map"}, {"group_by": "kind"}),
+    ("app.py", WOODLAND | {"tab": "shares"}, {"shares_of": "kind"}),
+    ("app.py", {"tab": "balance"}, {"colour": "core number"}),
+    ("app.py", POWERS, {"period": "1890"}),
+    ("pages/Cascade.py", {}, {"drawing": "map"}),
+    ("pages/Community.py", {"query": "h"}, {"view": "community"}),
+    ("pages/Compare.py", {"chart": "shuffles"}, {"shuffles": "100"}),
+    ("pages/Data.py", {}, {"data": "library"}),
+    ("pages/Timeline.py", POWERS | {"timeline": "two", "at": "1904"}, {"since": "1882"}),
+    ("pages/Timeline.py", {"network": "schism"}, {"timeline": "table", "window": "2"}),
+]
 each_link = pytest.mark.parametrize(
     ("page", "context", "values"), LINKS, ids=["-".join(values) for *_, values in LINKS]
 )
@@ -246,6 +315,11 @@ def complaints(app):
     return " ".join(warning.value for warning in app.warning).replace("\\", "")
 
 
+def test_every_released_parameter_stands_in_a_link():
+    tried = set(EVERYWHERE).union(*(values for *_, values in LINKS), ["switched", "at", "every"])
+    assert set(PINS["0.2"]["url parameters"]) - tried == set()
+
+
 @each_link
 def test_links_open_unchanged(visit, page, context, values):
     link = EVERYWHERE | context | values
@@ -269,6 +343,12 @@ def test_every_page_reads_the_shared_parameters(visit, page):
     assert [name for name in EVERYWHERE if "nonsense" in app.query_params.get(name, "")] == []
 
 
+def test_a_link_chooses_the_periods(visit):
+    link = {"network": "schism", "every": "quarter", "at": "2021-Q3", "timeline": "two"}
+    app = visit("pages/Timeline.py", link)
+    assert {"quarter", "2021-Q3"} <= {box.value for box in app.selectbox}
+
+
 def test_a_link_switches_algorithms(visit):
     def chosen(**more):
         app = visit("pages/Compare.py", EVERYWHERE | {"chart": "p"} | more)
@@ -284,6 +364,10 @@ def test_a_link_switches_algorithms(visit):
         ("PNCORE_DATA_DIR", "pncore"),
         ("PNCORE_CACHE_DIR", "pncore"),
         ("PNCORE_DATA_URL", "pncore"),
+        ("PNCORE_LIBRARY_DIR", "pncore"),
+        ("PNCORE_LIBRARY_MB", "pncore"),
+        ("PNCORE_RELEASE_DIR", "benchmarks"),
+        ("PNCORE_SCREENSHOTS", "tests"),
         ("PNCORE_CHROMIUM", "tests"),
         ("PNCORE_TEST_PATIENCE", "tests"),
     ],
@@ -308,3 +392,49 @@ def test_released_exports_open_as_the_same_graph(ending):
     for layer, expected in ((graph.positive, POSITIVE), (graph.negative, NEGATIVE)):
         pairs = zip(*(graph.labels[ends] for ends in layer.edges()), strict=True)
         assert sorted(map(sorted, pairs)) == sorted(map(sorted, expected))
+
+
+# Workspaces and the library
+
+TOKEN, TOKENS_FOLDER = "0" * 32 + "84e0c0ea", "af5c3c7cd448f1c5d673835e7c3c871c"
+
+
+def assert_is_the_stored_work(imported, saved):
+    graph = imported.annotated
+    assert graph.labels.tolist() == ["007", "7", "=1+1", "Zoë 李", "alone"]
+    assert graph.names.tolist() == ["Oak", "Elm", "Yew", "Wren", "Kite"]
+    assert imported.attributes.columns["side"].tolist() == list("xxxyy")
+    assert (graph.positive.edge_count, graph.negative.edge_count) == (3, 2)
+    months = pncore.timeline(graph, 2, 1, every="month").to_pandas()
+    assert months["period"].tolist() == ["2021-01", "2021-02", "2021-03"]
+    assert months["size"].tolist() == [0, 3, 3]
+    assert (imported.options.midpoint, imported.options.sign) == (3, "rating")
+    assert (imported.report.rows, imported.report.neutral_rows) == (7, 1)
+    assert "The header is line 1." in imported.report.notes
+    assert [file.name for file in (*imported.files, imported.nodes_file)] == [
+        "ratings.csv",
+        "people.csv",
+    ]
+
+    assert (saved.title, saved.about) == ("Ratings", "Five raters.")
+    (view,), (core,) = saved.views, saved.cores
+    assert (view.name, view.note, view.page) == ("The grove", "Three <b>trees</b> stay.", "Explore")
+    assert view.parameters == {"p": ("2",), "n": ("1",), "colour": ("side",), "tab": ("members",)}
+    assert (core.p, core.n, core.members, core.upper_bound) == (2, 1, ("007", "7", "=1+1"), 3)
+    assert saved.arrays["layout"][4].tolist() == [0.8, 0.9]
+    assert saved.arrays["groups-0"].tolist() == [0, 0, 0, 1, -1]
+
+
+def test_a_released_workspace_opens_whole():
+    imported = load(SECOND / "work.pncore")
+    assert_is_the_stored_work(imported, imported.saved)
+
+
+def test_a_released_library_opens_whole_for_its_browser(tmp_path, monkeypatch):
+    monkeypatch.setenv("PNCORE_LIBRARY_DIR", str(tmp_path))
+    shutil.copytree(SECOND / "library-entry", tmp_path / TOKENS_FOLDER / "own-0a1b2c3d")
+    library = Library(browser.token_for({"pncore_browser": TOKEN}), on_disk=True)
+    library.refresh()
+    entry = library.entries["own-0a1b2c3d"]
+    assert_is_the_stored_work(entry.load(), entry.saved_work())
+    assert entry.record.fingerprint == entry.load().graph.fingerprint

@@ -10,6 +10,7 @@ from importlib import import_module
 from pathlib import Path
 from pkgutil import iter_modules
 
+from pncore.cli.abbreviations import spelt_out
 from pncore.common import compiling
 from pncore.common.version import __version__
 from pncore.errors import PncoreError
@@ -29,7 +30,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     if not words or (words[0].startswith("--") and words[0] not in ("--help", "--version")):
         words.insert(0, "app")
-    args = parser.parse_args(words)
+    args = parser.parse_args(spelt_out(words))
     _prepare_output()
     try:
         args.run(args)
