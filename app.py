@@ -4,9 +4,8 @@ import streamlit as st
 
 from pncore.ui import frame
 from pncore.ui.pages.explore import drawing, places, summary, toolbar
-from pncore.ui.pages.explore.balance_tab import show_balance
+from pncore.ui.pages.explore.chart_tabs import show_balance, show_shares
 from pncore.ui.pages.explore.groups_tab import show_groups
-from pncore.ui.pages.explore.shares_tab import show_shares
 from pncore.ui.pages.explore.shown_core import find_shown_core
 from pncore.ui.pages.explore.side_panel import show_side_panel
 from pncore.ui.state import maps

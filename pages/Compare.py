@@ -3,8 +3,7 @@
 import streamlit as st
 
 from pncore.ui import frame
-from pncore.ui.pages.compare.code import offer_code
-from pncore.ui.pages.compare.views import pick_view
+from pncore.ui.pages.compare.views import offer_code, pick_view
 
 settings = frame.open_page("Compare")
 with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):

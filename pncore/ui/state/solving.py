@@ -1,10 +1,13 @@
 """The pages get their cores and layouts here, from the shared cache or else from a job.
 
-While a search is compiled or works on a large graph, a draft by DFBA stands in for its answer.
+While a search is compiled or works on a large graph, a draft by DFBA stands in for its answer. A
+proof runs only when the user asks for one, while the page stays in use.
 """
 
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 from functools import partial
+from typing import Generic, TypeVar
 
 import streamlit as st
 
@@ -23,6 +26,9 @@ from pncore.ui.state import cache, jobs, networks
 from pncore.viz.layout.parts import own_layout
 from pncore.viz.layout.positions import digest, layout
 
+T = TypeVar("T")
+
+PROOF_SLOT = "proof"
 LARGE_EDGES = 100_000
 # Time enough for a cached or trivial answer, which needs no draft.
 INSTANT_SECONDS = 0.05
@@ -128,3 +134,34 @@ def positions(graph: SignedGraph) -> Floats:
         places = jobs.wait(_layout_job(graph), LAYING_OUT, stoppable=False)
         networks.save_array(graph, "layout", places)
     return places
+
+
+class Proof(Generic[T]):
+    """A proof is an exact search that the user may start, and stop at any time.
+
+    A session has one at a time: asking about another `key` stops and forgets the last.
+    """
+
+    def __init__(self, graph: SignedGraph, key: Hashable, work: Callable[[Monitor], T]) -> None:
+        self._key, self._work = key, work
+        self.job: jobs.Job[T] | None = jobs.find(PROOF_SLOT, key)
+        # What the proof reached, whether it finished or was stopped.
+        self.outcome: T | None = None
+        if self.job is not None and self.job.done():
+            self.outcome = cache.with_graph(self.job.value(), graph)
+
+    def controls(self, *, wanted: bool) -> None:
+        """Progress and Stop while it runs; otherwise a button, if a proof is `wanted`."""
+        if self.job is not None and self.outcome is None:
+            jobs.watch(self.job, "Seeking a proof")
+        elif wanted:
+            st.button(
+                "Seek proof",
+                icon=":material/verified:",
+                on_click=self._start,
+                help="Runs the exact solver. Stop it when you like: the best so far is kept.",
+            )
+
+    def _start(self) -> None:
+        jobs.drop(PROOF_SLOT)
+        jobs.start(PROOF_SLOT, self._key, self._work).done(within=0.3)

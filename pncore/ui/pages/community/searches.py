@@ -10,7 +10,7 @@ from pncore.monitor import Monitor
 from pncore.ui.pages.community.query import Question
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import cache, jobs, solving
-from pncore.ui.state.proof import Proof
+from pncore.ui.state.solving import Proof
 
 # The ladder's many runs start unasked, so they never get more effort than this.
 LADDER_EFFORT = 3

@@ -10,7 +10,7 @@ from pncore.ui.pages.community.searches import Search
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import jobs, link
 from pncore.ui.state.keys import LEVEL
-from pncore.ui.state.proof import Proof
+from pncore.ui.state.solving import Proof
 from pncore.ui.widgets import core_numbers
 
 

@@ -12,7 +12,7 @@ from pncore.ties import Ties
 from pncore.ui.library import proofs
 from pncore.ui.pages.explore import findings
 from pncore.ui.sidebar import Settings
-from pncore.ui.state import jobs, link, proof, solving
+from pncore.ui.state import jobs, link, solving
 from pncore.ui.state.keys import BAN, KEEP, TIES
 from pncore.ui.state.link import Nodes
 from pncore.ui.state.network import Network
@@ -28,7 +28,7 @@ class ShownCore:
 
     plain: Result
     asked: Result
-    proof: proof.Proof[Result]
+    proof: solving.Proof[Result]
     is_draft: bool = False
     ties: Ties | None = None
     core_numbers: CoreNumbers | None = None
@@ -64,7 +64,7 @@ def find_shown_core(settings: Settings) -> ShownCore:
     unlimited = replace(what_if, time_limit=None)
     key = (problem.graph.fingerprint, solving.run_key(what_if, algorithm))
     work = partial(solving.cached_solve, unlimited, "exact")
-    attempt = proof.Proof(problem.graph, key, proofs.keeping(settings.network, unlimited, work))
+    attempt = solving.Proof(problem.graph, key, proofs.keeping(settings.network, unlimited, work))
     if (proven := attempt.outcome) is not None:
         best = proven if proven.size >= asked.size else asked
         bound = min(proven.upper_bound, asked.upper_bound)
