@@ -5,12 +5,26 @@ import math
 import numpy as np
 
 from pncore.common.arrays import Floats
+from pncore.graph import SignedGraph
 from pncore.scores.signing import Cutoffs
 from pncore.scores.table import Scores
 
-_QUARTER = 0.25
+_QUARTER, _NEARLY_ALL = 0.25, 0.9
+# Among fewer nodes it is no surprise that all are joined.
+_FEWEST_NODES = 5
 # Of correlations, a node keeps about this many at each end: more would hide its groups.
 _TIES_PER_NODE = 30
+
+
+def is_dense(scores: Scores, graph: SignedGraph) -> bool:
+    """Whether these scores are more than signs, and nearly every pair has become an edge."""
+    count = graph.node_count
+    needed = _NEARLY_ALL * count * (count - 1) / 2
+    if count < _FEWEST_NODES or graph.edge_count < needed:
+        return False
+    # A pair with both signs counts once.
+    pairs = (graph.positive.matrix() + graph.negative.matrix()).nnz / 2
+    return pairs >= needed and scores.is_graded
 
 
 def default_cutoffs(scores: Scores, node_count: int) -> Cutoffs:
@@ -29,8 +43,8 @@ def default_cutoffs(scores: Scores, node_count: int) -> Cutoffs:
     largest = float(np.abs(values).max())
     digits = 2 - math.ceil(math.log10(largest)) if largest and scores.kind == "score" else 2
     found = _quantiles(values, share, digits)
-    if scores.kind == "score" and values.min() >= 0 and largest > 1:
-        return found  # a scale such as 1 to 7, whose low end is hostile
+    if scores.kind == "score" and values.min() >= 0 and largest <= 10 and not (values % 1).any():
+        return found  # a scale of ratings such as 1 to 7, whose low end is hostile
     step = 10.0**-digits
     return Cutoffs.of(max(found.friend_at, step), min(found.foe_at, -step))
 

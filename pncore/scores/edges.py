@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from pncore.common.arrays import Floats, Ints, Labels, Mask
 from pncore.errors import PncoreError
 from pncore.graph import Layer, SignedGraph
-from pncore.scores.table import Scores
+from pncore.scores.table import Scores, pair_keys
 
 # The times of some rows that conflict, given those rows, their pairs, and which are positive.
 TimesOf = Callable[[Ints, Ints, Mask], Floats]
@@ -88,13 +88,6 @@ def combine(scores: Scores) -> Combined:
     total, size = (np.bincount(pair_of_row, terms) for terms in (value, np.abs(value)))
     divisor = np.bincount(pair_of_row) if scores.signing.conflicts == "mean" else 1
     return Combined(total / divisor, SUM_NOISE * size / divisor, pair_of_row)
-
-
-def pair_keys(source: Ints, target: Ints, *, ordered: bool = False) -> Ints:
-    """A number for each row that is equal for equal pairs: one end in each half of its bits."""
-    if not ordered:
-        source, target = np.minimum(source, target), np.maximum(source, target)
-    return source.astype(np.int64) << 32 | target
 
 
 def winners(group: Ints, priority: Floats | Ints | Mask) -> Ints:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from pncore.common.arrays import Ints
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
 from pncore.metadata.annotated import annotate, attributes_of, history_of, scores_of
@@ -26,10 +27,17 @@ def with_signing(graph: SignedGraph, signing: Signing) -> SignedGraph:
 
 
 def signed_history(scores: Scores) -> History | None:
-    """The timed rows that earn a sign. Where scores are combined, every row counts."""
+    """The times and signs of the `history_rows`, if the rows have times."""
     if scores.times is None:
         return None
-    signing = scores.signing
-    sign = signing.cutoffs.signs(scores.value)
-    history = replace(scores.times, is_positive=sign > 0, conflicts=signing.conflicts)
-    return history if signing.combines or sign.all() else history.rows(np.flatnonzero(sign))
+    signing, rows = scores.signing, history_rows(scores)
+    is_positive = signing.cutoffs.signs(scores.value) > 0
+    history = replace(scores.times, is_positive=is_positive, conflicts=signing.conflicts)
+    return history if len(rows) == len(is_positive) else history.rows(rows)
+
+
+def history_rows(scores: Scores) -> Ints:
+    """The rows that a timeline is made of: those that earn a sign, or all if they are combined."""
+    if scores.signing.combines:
+        return np.arange(len(scores.value))
+    return np.flatnonzero(scores.signing.cutoffs.signs(scores.value))

@@ -12,10 +12,10 @@ from pncore.common.arrays import Floats, Ints, Mask
 from pncore.metadata.history import History
 from pncore.scores.signing import Signing
 
-# What the numbers are. A "sign" is 1, -1 or 0 and came from words; a "score" is any number on a
-# row; the others are similarities, computed once for each pair.
+# What the numbers are. A "score" stands on a row of the file. The others are similarities,
+# computed once for each pair.
 SIMILARITIES = ("agreement", "pearson", "spearman")
-KINDS = ("sign", "score", *SIMILARITIES)
+KINDS = ("score", *SIMILARITIES)
 
 
 class NodeProfiles(Protocol):
@@ -33,7 +33,7 @@ class Scores:
     """Row i says that node `source[i]` gives node `target[i]` the score `value[i]`.
 
     The rows are in the file's order, with those that earn no sign, but without loops and NaN.
-    Among numbers, a sign that was written as a word is an infinite score. A similarity has one
+    A sign that was written as a word is an infinite score, beyond any cut-off. A similarity has one
     row for each pair, and `shared` counts the `items` on which it rests. `times` has an entry
     for every row; its signs are not used. `signing` made the graph that these scores belong to.
     """
@@ -52,6 +52,47 @@ class Scores:
     def is_directed(self) -> bool:
         """Whether rows have a direction, so that a pair may have several."""
         return self.kind not in SIMILARITIES
+
+    @cached_property
+    def node_count(self) -> int:
+        """One more than the greatest node number."""
+        return int(max(self.source.max(initial=-1), self.target.max(initial=-1))) + 1
+
+    @cached_property
+    def is_graded(self) -> bool:
+        """Whether the numbers say more than a sign does."""
+        numbers = self.value[np.isfinite(self.value)]
+        sides = (numbers[numbers > 0], numbers[numbers < 0])
+        return not self.is_directed or any((side != side[:1]).any() for side in sides)
+
+    @property
+    def is_reciprocal(self) -> bool:
+        """Whether some pair has rows in both directions."""
+        return self._repeats[0]
+
+    @property
+    def is_contested(self) -> bool:
+        """Whether some pair has rows with different scores."""
+        return self._repeats[1]
+
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether the directions say nothing: no pair has two, or every pair has equal ones."""
+        return self._repeats[2]
+
+    @cached_property
+    def _repeats(self) -> tuple[bool, bool, bool]:
+        if not self.is_directed:
+            return False, False, True
+        pair = pair_keys(self.source, self.target)
+        order = np.argsort(pair)
+        again, value = np.diff(pair[order]) == 0, self.value[order]
+        forward = (self.source < self.target)[order]
+        returned = again & (forward[1:] != forward[:-1])
+        # A computed matrix may differ from its mirror image in the last digits.
+        contested = bool((again & ~np.isclose(value[1:], value[:-1], rtol=1e-9, atol=0)).any())
+        mirrored = not contested and 2 * np.count_nonzero(returned) >= len(pair)
+        return bool(returned.any()), contested, mirrored or not returned.any()
 
     @cached_property
     def finite_value(self) -> Floats:
@@ -89,3 +130,10 @@ class Scores:
         source, target = number[self.source], number[self.target]
         times = self.times and replace(self.times, source=source, target=target)
         return replace(self, source=source, target=target, times=times, profiles=profiles)
+
+
+def pair_keys(source: Ints, target: Ints, *, ordered: bool = False) -> Ints:
+    """A number for each row that is equal for equal pairs: one end in each half of its bits."""
+    if not ordered:
+        source, target = np.minimum(source, target), np.maximum(source, target)
+    return source.astype(np.int64) << 32 | target

@@ -12,18 +12,20 @@ import numpy as np
 
 from pncore.analysis.timeline.periods import cut
 from pncore.analysis.timeline.schedule import Schedule, schedule_for
+from pncore.analysis.timeline.spells import settled_spells
 from pncore.common import words
 from pncore.common.arrays import Ints, Labels, Mask, frozen
 from pncore.errors import PncoreError
 from pncore.graph import Layer, SignedGraph
-from pncore.metadata.annotated import annotate, attributes_of, history_of
+from pncore.metadata.annotated import annotate, attributes_of, history_of, scores_of
 from pncore.metadata.history import History
+from pncore.scores.network import history_rows
+from pncore.scores.table import Scores, pair_keys
 
 NO_TIMES = (
     "This network has no times. A timeline needs a column with a date, year or wave for each "
     "edge (--time COLUMN), or one with its start and one with its end (--time START --until END)."
 )
-_LOW_HALF = 2**32 - 1
 
 
 class Edges(NamedTuple):
@@ -38,7 +40,7 @@ class Edges(NamedTuple):
 
     @property
     def pairs(self) -> Ints:
-        return _pair(self.low, self.high)
+        return pair_keys(self.low, self.high, ordered=True)
 
 
 class Difference(NamedTuple):
@@ -156,7 +158,9 @@ class _ChangingLayer:
         indptr = self.layer.indptr.copy()
         for edges, change in ((ended, -1), (begun, 1)):
             if len(edges.low):
-                keys = np.sort(np.append(edges.pairs, _pair(edges.high, edges.low)))
+                keys = np.sort(
+                    np.append(edges.pairs, pair_keys(edges.high, edges.low, ordered=True))
+                )
                 at = np.searchsorted(self._keys, keys)
                 self._keys = (
                     np.insert(self._keys, at, keys) if change > 0 else np.delete(self._keys, at)
@@ -173,79 +177,36 @@ def frames_of(graph: SignedGraph, every: str | None = None, window: int | None =
     if history is None:
         raise PncoreError(NO_TIMES)
     schedule = schedule_for(history, every, window)
+    names, rows, first, until = _placed_rows(history, schedule)
+    pair, sign, begin, end = settled_spells(history, scores_of(graph), rows, first, until)
+    edges = Edges((pair >> 32).astype(np.int32), pair.astype(np.int32), sign > 0)
+    untimed = len(history.start) - len(rows)
+    return Frames(graph.labels, schedule, names, edges, begin, end, untimed, history.doubt)
+
+
+def _placed_rows(history: History, schedule: Schedule) -> tuple[tuple[str, ...], Ints, Ints, Ints]:
+    """The periods' names; the rows with a time; and the frames at which each comes and goes."""
     periods = cut(history, schedule.every)
     count, rows = len(periods.names), np.flatnonzero(periods.timed)
     lasts_for = min(schedule.window or count, count)
     until = np.minimum(periods.last[rows] + lasts_for, count)
-    spells = _spells(history, rows, periods.first[rows], until)
-    untimed = len(periods.timed) - len(rows)
-    return Frames(graph.labels, schedule, periods.names, *spells, untimed, history.doubt)
+    return periods.names, rows, periods.first[rows], until
 
 
 def frame_network(graph: SignedGraph, frames: Frames, frame: int) -> SignedGraph:
     """A frame as a network of its own: the nodes that have an edge in it, with their attributes."""
-    whole = frames.graph(frame)
-    return annotate(whole, attributes_of(graph)).subgraph(has_edge(whole))
+    whole, scores = frames.graph(frame), _frame_scores(graph, frames.schedule, frame)
+    return annotate(whole, attributes_of(graph), scores=scores).subgraph(has_edge(whole))
+
+
+def _frame_scores(graph: SignedGraph, schedule: Schedule, frame: int) -> Scores | None:
+    """The scores behind the edges of one frame."""
+    history, scores = history_of(graph), scores_of(graph)
+    if history is None or scores is None or scores.times is None:
+        return None
+    _, rows, first, until = _placed_rows(history, schedule)
+    return scores.rows(history_rows(scores)[rows[(first <= frame) & (frame < until)]])
 
 
 def has_edge(graph: SignedGraph) -> Mask:
     return graph.positive.degrees() + graph.negative.degrees() > 0
-
-
-def _pair(first: Ints, second: Ints) -> Ints:
-    return first.astype(np.int64) << 32 | second
-
-
-def _spells(history: History, rows: Ints, first: Ints, until: Ints) -> tuple[Edges, Ints, Ints]:
-    """Settle the conflicts of every frame at once. Row i counts in frames first[i] to until[i] - 1.
-
-    The frames in which a pair's rows come and go cut its time into stretches. In each stretch, the
-    row with the highest priority gives the sign.
-    """
-    source, target, positive = history.source[rows], history.target[rows], history.is_positive[rows]
-    pair = _pair(np.minimum(source, target), np.maximum(source, target))
-    # Under "both" the two signs of a pair do not compete.
-    contests, contest = np.unique(
-        2 * pair + (positive & (history.conflicts == "both")), return_inverse=True
-    )
-    stretches, place = np.unique(
-        np.append(_pair(contest, first), _pair(contest, until)), return_inverse=True
-    )
-    claim = 2 * _priority(history, rows) + positive
-    winner = _range_maxima(len(stretches), place[: len(rows)], place[len(rows) :], claim)
-    # A pair's last stretch has no row, so a spell never runs on into the next pair's.
-    sign = np.where(winner < 0, -1, winner % 2)
-    turns = np.flatnonzero(np.diff(sign, prepend=-1))
-    opens = np.flatnonzero(sign[turns] >= 0)
-    frame = (stretches[turns] & _LOW_HALF).astype(np.int32)
-    opens = opens[np.argsort(frame[opens].astype(np.int16), kind="stable")]
-    ends = contests[stretches[turns[opens]] >> 32] // 2
-    edges = Edges((ends >> 32).astype(np.int32), ends.astype(np.int32), sign[turns[opens]] == 1)
-    return edges, frame[opens], frame[opens + 1]
-
-
-def _priority(history: History, rows: Ints) -> Ints:
-    rank = np.arange(len(rows))
-    if history.conflicts == "latest":
-        rank[np.argsort(history.start[rows], kind="stable")] = rank.copy()
-    elif history.conflicts == "first":
-        return rank[::-1]
-    elif history.conflicts == "negative":
-        return (~history.is_positive[rows]).astype(np.int64)
-    return rank
-
-
-def _range_maxima(size: int, start: Ints, stop: Ints, value: Ints) -> Ints:
-    """For each position, the greatest value whose range holds it, or -1.
-
-    Each range is covered by two blocks whose length is a power of two. From the longest down, a
-    block hands its value to its two halves.
-    """
-    level = np.frexp(stop - start)[1] - 1
-    best = np.full(size, -1, dtype=np.int64)
-    for power in range(level.max(initial=0), -1, -1):
-        length, here = 1 << power, level == power
-        best[length:] = np.maximum(best[length:], best[: size - length])
-        np.maximum.at(best, start[here], value[here])
-        np.maximum.at(best, stop[here] - length, value[here])
-    return best
