@@ -1,4 +1,4 @@
-"""The edges between the map's discs, counted and drawn as bands."""
+"""This module counts the edges between the map's discs, and shapes them into bands."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -15,6 +15,8 @@ WIDEST, THINNEST = 15.0, 1.2
 FLARE, FLARE_LENGTH = 0.9, 11.0
 # The overview shows this many bands for each disc. The others appear on pointing at their disc.
 MAJOR_PER_DISC, LEAST_PER_SIGN = 1.15, 3
+# In Layers, a disc's rim is at most this wide.
+WIDEST_RIM = 4.5
 MOST_CURVES, OUTLINE_POINTS = 240, 48
 # How far a curve's control point may lie from the straight way, in lengths of that way.
 BENDS = np.array(
@@ -24,7 +26,7 @@ BENDS = np.array(
 
 @dataclass(frozen=True, eq=False)
 class Bands:
-    """Each pair of discs that has edges between them, those with the most first."""
+    """Bands list each pair of discs that has edges between them, those with the most first."""
 
     first: Ints
     second: Ints
@@ -33,23 +35,29 @@ class Bands:
 
 
 class Strands(NamedTuple):
-    """The bands of one sign each, thickest first. The overview shows the `major` ones."""
+    """Strands are the bands taken one sign at a time, thickest first.
+
+    The overview shows the `major` ones, and a layer's own panel those that are `major_in_layer`.
+    There the widths are `widths_in_layer`, which compare a strand with those of its sign alone.
+    """
 
     first: Ints
     second: Ints
     hostile: Mask
     widths: Floats
     major: Mask
+    widths_in_layer: Floats
+    major_in_layer: Mask
 
     def table(self, disc_count: int) -> Floats:
-        """The width of the major ones between any two discs."""
+        """Return the total width of the major strands between any two discs."""
         table = np.zeros((disc_count, disc_count))
         np.add.at(table, (self.first, self.second), self.widths * self.major)
         return table + table.T
 
 
 class Curve(NamedTuple):
-    """A band of one sign: a quadratic Bézier curve from centre to centre."""
+    """A curve is the way of one strand: a quadratic Bézier curve from centre to centre."""
 
     first: int
     second: int
@@ -58,10 +66,12 @@ class Curve(NamedTuple):
     y: float
     width: float
     major: bool
+    width_in_layer: float
+    major_in_layer: bool
 
 
 def count_edges(graph: SignedGraph, disc_of: Ints, disc_count: int) -> Ints:
-    """For each sign, a symmetric table of the edges between discs, and within on its diagonal."""
+    """Count each sign's edges between any two discs. The diagonal has those within a disc."""
     side, tables = disc_count + 1, []
     for layer in (graph.positive, graph.negative):
         # Row and column 0 take the nodes that are not on the map.
@@ -80,7 +90,7 @@ def bands_of(counts: Ints) -> Bands:
 
 
 def affinity_of(counts: Ints) -> Floats:
-    """From -1 to 1. Hostilities are rare in most networks, and then weigh more."""
+    """Rate each pair of discs from -1 (hostile) to 1. Hostilities weigh more if they are rare."""
     friendly, hostile = counts * ~np.eye(counts.shape[1], dtype=bool)
     net = friendly - hostile * np.clip(friendly.sum() / max(hostile.sum(), 1), 1, 3)
     return np.sign(net) * np.sqrt(np.abs(net) / max(np.abs(net).max(initial=0), 1))
@@ -92,7 +102,10 @@ def strands_of(counts: Ints, is_pool: Mask) -> Strands:
     order = np.argsort(-between[hostile, first, second], kind="stable")[:MOST_CURVES]
     hostile, first, second = hostile[order], first[order], second[order]
     edges = between[hostile, first, second]
-    widths = np.maximum(WIDEST * (edges / max(edges.max(initial=0), 12)) ** 0.75, THINNEST)
+    widths, widths_in_layer = (
+        np.maximum(WIDEST * (edges / np.maximum(most, 12)) ** 0.75, THINNEST)
+        for most in (between.max(initial=0), between.max(axis=(1, 2), initial=0)[hostile])
+    )
     # The pool is no group, so its edges say little.
     of_groups = ~is_pool[first] & ~is_pool[second]
     major = of_groups & (np.cumsum(of_groups) <= max(MAJOR_PER_DISC * min(len(is_pool), 20), 12))
@@ -102,13 +115,25 @@ def strands_of(counts: Ints, is_pool: Mask) -> Strands:
     for disc in [*range(min(len(is_pool), discs.LABELLED_DISCS)), *np.flatnonzero(is_pool)]:
         own = np.flatnonzero((first == disc) | (second == disc))
         major[own[np.argsort(~of_groups[own], kind="stable")[:1]]] = True
-    return Strands(first, second, hostile.astype(bool), widths, major)
+    in_layer = major.copy()
+    for sign in (0, 1):
+        strongest = np.flatnonzero(of_groups & (hostile == sign))
+        in_layer[strongest[: max(min(len(is_pool), 20), 10)]] = True
+    return Strands(first, second, hostile.astype(bool), widths, major, widths_in_layer, in_layer)
+
+
+def rim_widths(counts: Ints) -> Floats:
+    """Return for each sign and disc a width that grows with the edges inside, or 0 without any."""
+    inside = np.diagonal(counts, axis1=1, axis2=2)
+    widths = np.maximum(WIDEST_RIM * np.sqrt(inside / inside.max(initial=1)), 0.8)
+    return np.where(inside > 0, widths, 0.0)
 
 
 def route(strands: Strands, centres: Points, radii: Floats) -> list[Curve]:
-    """Each band bent so as to pass over as little as it can."""
-    first, second, sign, widths, major = strands
-    widths = np.minimum(widths, 0.8 * np.minimum(radii[first], radii[second]))
+    """Bend each strand so that it passes over as few discs and labels as it can."""
+    first, second, sign, widths, major, widths_in_layer, major_in_layer = strands
+    widest = 0.8 * np.minimum(radii[first], radii[second])
+    widths, widths_in_layer = np.minimum(widths, widest), np.minimum(widths_in_layer, widest)
     curves: list[Curve] = []
     twins: dict[tuple[int, int], tuple[complex, float]] = {}
     for i, pair in enumerate(zip(first.tolist(), second.tolist(), strict=True)):
@@ -118,20 +143,20 @@ def route(strands: Strands, centres: Points, radii: Floats) -> list[Curve]:
             costs += 20 * np.maximum(width + widths[i] + 10 - np.abs(controls - twin), 0)
         best = complex(controls[costs.argmin()])
         twins[pair] = best, widths[i]
-        curves.append(
-            Curve(*pair, bool(sign[i]), best.real, best.imag, float(widths[i]), bool(major[i]))
-        )
+        overview = float(widths[i]), bool(major[i])
+        in_layer = float(widths_in_layer[i]), bool(major_in_layer[i])
+        curves.append(Curve(*pair, bool(sign[i]), best.real, best.imag, *overview, *in_layer))
     return curves
 
 
 def along(start: complex, control: Points | complex, end: complex, points: int) -> Points:
-    """Points on a curve, or a row of them for each of several control points."""
+    """Return points on a curve, or a row of them for each of several control points."""
     t = np.linspace(0, 1, points)
     return (1 - t) ** 2 * start + np.multiply.outer(control, 2 * t * (1 - t)) + t**2 * end
 
 
 def outline(curve: Points, radii: Floats, width: float) -> tuple[Points, Points]:
-    """A band's middle line and its polygon, from rim to rim. `curve` joins the discs' centres."""
+    """Return a band's middle line and polygon, from rim to rim. `curve` joins the two centres."""
     ends = curve[[0, -1]]
     beyond = (abs(curve[:, None] - ends) - radii).min(axis=1)
     outside = np.flatnonzero(beyond >= 0)
@@ -145,7 +170,7 @@ def outline(curve: Points, radii: Floats, width: float) -> tuple[Points, Points]
 
 
 def _ways(first: int, second: int, centres: Points, reach: Floats) -> tuple[Points, Floats]:
-    """The control points to choose from, and for each the length that is in the way or a detour."""
+    """Return the possible control points, and what each costs in detours and in covered discs."""
     start, end = centres[first], centres[second]
     controls = (start + end) / 2 + 1j * (end - start) * BENDS
     points = along(start, controls, end, 24)

@@ -23,8 +23,6 @@ TITLE_WIDTHS = (1.9, 1.5, 1.25, 1.0)
 LABELLED_DISCS = 16
 # Around each disc, so that the bands between neighbours show.
 MARGIN = 12
-# The viewer has its buttons in the upper right-hand corner.
-BUTTONS_WIDTH, BUTTONS_HEIGHT = 140, 26
 # A radius grows with this power of the content: a little less than 1/2, so that small groups show.
 RADIUS_POWER = 0.44
 # Foes push each other away until their gap is this wide.
@@ -160,6 +158,4 @@ def _inside_box(points: Points, room: Floats) -> Points:
     """A footprint's margin may lie outside."""
     reach = room - 0.7 * MARGIN
     across, down = np.maximum(WIDTH / 2 - reach, 1), np.maximum(HEIGHT / 2 - reach, 1)
-    x = points.real.clip(-across, across)
-    under_buttons = np.clip((x + 0.5 * room - WIDTH / 2 + BUTTONS_WIDTH) / 40, 0, 1)
-    return x + 1j * points.imag.clip(BUTTONS_HEIGHT * under_buttons - down, down)
+    return points.real.clip(-across, across) + 1j * points.imag.clip(-down, down)

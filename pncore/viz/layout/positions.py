@@ -1,4 +1,7 @@
-"""One layout per graph. It depends on neither p nor n, so nodes stay put when a slider moves."""
+"""This module lays out a graph as nodes and lines.
+
+The layout depends on neither p nor n, so nodes stay put when a slider moves.
+"""
 
 import hashlib
 
@@ -15,7 +18,7 @@ SPACED_NODES = 8000
 
 
 def layout(graph: SignedGraph) -> Floats:
-    """An x and a y for each node, about the origin. The same graph always gets the same."""
+    """Return an x and a y for each node, about the origin. A graph always gets the same ones."""
     if graph.node_count < 2:
         return frozen(np.zeros((graph.node_count, 2)))
     if graph.node_count > TINY_NODES or graph.edge_count > TINY_EDGES:
@@ -26,12 +29,12 @@ def layout(graph: SignedGraph) -> Floats:
 
 
 def node_radii(graph: SignedGraph) -> Floats:
-    """Relative sizes from 1 up: a node grows slowly with its number of edges."""
+    """Return relative sizes from 1 up: a node grows slowly with its number of edges."""
     return (1.0 + graph.positive.degrees() + graph.negative.degrees()) ** 0.27
 
 
 def digest(*contents: np.ndarray | str | None) -> str:
-    """A short name for some content, by which the browser knows what it already has."""
+    """Return a short name for some content, by which the browser knows what it already has."""
     hashed = hashlib.sha256()
     for content in contents:
         hashed.update(
@@ -42,7 +45,8 @@ def digest(*contents: np.ndarray | str | None) -> str:
 
 def _force_layout(graph: SignedGraph, seed: int) -> Floats:
     radii = node_radii(graph)
-    return _remove_overlaps(_widen_centre(_align_with_screen(settle(graph, seed)), radii**4), radii)
+    points = _widen_centre(_align_with_screen(settle(graph, seed)), radii**4)
+    return _remove_overlaps(_draw_in_strays(points), radii)
 
 
 def _align_with_screen(points: Floats) -> Floats:
@@ -65,6 +69,14 @@ def _widen_centre(points: Floats, weight: Floats) -> Floats:
     plain = distance / np.quantile(distance, 0.95)
     plain = np.where(plain > 1, 1 + 0.12 * np.tanh(2 * (plain - 1)), plain)
     return points * (np.maximum(plain, 0.15 * plain + 0.9 * even) / distance)[:, None]
+
+
+def _draw_in_strays(points: Floats) -> Floats:
+    """Pull in the few nodes that lie far out along an axis, for which a panel would stay empty."""
+    strays = min(len(points) // 25, 20)
+    low, high = np.sort(points, axis=0)[[strays, -1 - strays]]
+    within, reach = points.clip(low, high), 0.1 * np.maximum(high - low, 0.5)
+    return within + reach * np.tanh((points - within) / reach)
 
 
 def _remove_overlaps(points: Floats, radii: Floats) -> Floats:

@@ -1,18 +1,14 @@
-"""A scene as one interactive HTML file that works offline, also as a frame's `srcdoc`."""
+"""This module writes a scene as one HTML file that works offline, also as a frame's `srcdoc`."""
 
 import html
 import json
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from pncore.viz.render import assets
-from pncore.viz.render.payload import Json, edges_piece, payload
+from pncore.viz.render.payload import MOST_MAP_EDGES, Json, payload
 from pncore.viz.scenes.scene import Scene
-
-# Up to this many edges travel with a map, so that a click on any node can draw its own.
-MOST_MAP_EDGES = 1_000_000
+from pncore.viz.scenes.views import in_layers
 
 _PAGE = """<!doctype html>
 <html lang="en">
@@ -28,7 +24,7 @@ header label {{ white-space: nowrap; }}
 body > .viewer {{ flex: 1; min-height: 0; }}
 {style}
 </style>
-<header><b>{title}</b><label><input type="checkbox" id="split"> Layers side by side</label></header>
+<header><b>{title}</b><label><input type="checkbox" id="split"{checked}> Layers</label></header>
 <script>{library}</script>
 <script type="module">
 {modules}
@@ -39,10 +35,14 @@ entry.showPage(JSON.parse({scene}));
 
 
 def html_file(scene: Scene, title: str, most_bytes: int | None = None) -> bytes:
-    """To stay within `most_bytes` details are left out, never nodes, and the note says which."""
-    for content in _ever_smaller(scene, most_bytes):
+    """Return the file of a scene, in which the reader can turn Layers on and off.
+
+    To stay within `most_bytes` details are left out, never nodes, and the note says which.
+    """
+    for content in _ever_smaller(in_layers(scene), most_bytes):
         page = _PAGE.format(
             title=html.escape(title),
+            checked=" checked" if scene.layered else "",
             style=assets.viewer_style(),
             library=assets.vis_network_script(),
             modules=assets.module_script("viz/render/web/page.js"),
@@ -60,18 +60,10 @@ def _ever_smaller(scene: Scene, most_bytes: int | None) -> Iterator[Json]:
 
     # An edge takes at least two bytes.
     most_edges = MOST_MAP_EDGES if most_bytes is None else min(MOST_MAP_EDGES, most_bytes // 2)
-    if not scene.map:
+    if not scene.map or scene.graph.edge_count <= most_edges:
         yield payload(scene)
-    else:
-        if scene.graph.edge_count <= most_edges:
-            yield _with_all_edges(scene)
-        yield payload(noting("Single edges are"))
-    yield payload(noting("Details on hover are"), without=["details"])
-    yield payload(noting("Names and details are"), without=["details", "names"])
-
-
-def _with_all_edges(scene: Scene) -> Json:
-    content, layers = payload(scene), (scene.graph.positive, scene.graph.negative)
-    edges = (scene.among_drawn(np.stack(layer.edges(), axis=1)) for layer in layers)
-    content["pieces"][content["keys"]["edges"]] = edges_piece(*edges)
-    return content
+    if scene.map:
+        yield payload(noting("Single edges are"), without=["edges"])
+    details = ["edges", "details", "counts"]
+    yield payload(noting("Details on hover are"), without=details)
+    yield payload(noting("Names and details are"), without=[*details, "names"])

@@ -1,4 +1,4 @@
-"""A scene as JSON for the browser's viewer.
+"""This module turns a scene into JSON for the browser's viewer.
 
 The marks are small and travel every time. All else is in pieces, each named by its content, so that
 a browser which has a piece is not sent it again.
@@ -14,7 +14,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 import pandas as pd
 
-from pncore.common.arrays import Ints, Labels
+from pncore.common.arrays import Labels
 from pncore.metadata.annotated import attributes_of
 from pncore.metadata.attributes import Attributes
 from pncore.viz import marks
@@ -27,12 +27,18 @@ from pncore.viz.scenes.scene import Scene
 Json = dict[str, Any]
 
 HOVER_COLUMNS, HOVER_LETTERS = 8, 80
+# Up to this many edges can travel with a map, so that any node can show its own.
+MOST_MAP_EDGES = 1_000_000
 _attribute_keys: WeakKeyDictionary[Attributes, str] = WeakKeyDictionary()
 
 
 def payload(scene: Scene, held: Collection[str] = (), without: Collection[str] = ()) -> Json:
-    """The marks, the key of each kind of piece, and the pieces whose keys are not `held`."""
-    pieces = {kind: piece for kind, piece in _pieces(scene).items() if kind not in without}
+    """Return the marks, the key of each kind of piece, and the pieces that are not `held`.
+
+    The kinds in `without` are left out. Without its "edges", a map has only the spotlight's.
+    """
+    pieces = _pieces(scene, every_edge="edges" not in without)
+    pieces = {kind: one for kind, one in pieces.items() if kind not in without or kind == "edges"}
     return {
         "marks": _marks(scene),
         "keys": {kind: key for kind, (key, _) in pieces.items()},
@@ -41,7 +47,7 @@ def payload(scene: Scene, held: Collection[str] = (), without: Collection[str] =
 
 
 def pack(array: np.ndarray | None) -> Json | None:
-    """Numbers that are floats or not negative, in base 64: narrow, and as runs if that is less."""
+    """Encode floats, or integers from 0 up, in base 64: narrowly, and as runs if that is less."""
     if array is None:
         return None
     flat = array.ravel()
@@ -78,10 +84,12 @@ def _marks(scene: Scene) -> Json:
         "captions": [caption._asdict() for caption in scene.captions],
         "labelAll": scene.label_all,
         "note": scene.note,
+        "rule": scene.rule and {"p": scene.rule.p, "n": scene.rule.n},
+        "layerSizes": scene.layer_sizes if scene.layered else None,
     }
 
 
-def _pieces(scene: Scene) -> dict[str, tuple[str, Callable[[], Json]]]:
+def _pieces(scene: Scene, every_edge: bool) -> dict[str, tuple[str, Callable[[], Json]]]:
     graph, layout = scene.graph, scene.map and scene.map.layout
     nodes = layout.key if layout else digest(scene.nodes)
     part = nodes + graph.fingerprint
@@ -95,9 +103,13 @@ def _pieces(scene: Scene) -> dict[str, tuple[str, Callable[[], Json]]]:
         makers["places"] = (nodes, _discs)
         makers["bands"] = (part, _bands)
         makers["edges"] = (f"{part}{scene.spotlight}", _edges)
+        if every_edge and scene.layered and graph.edge_count <= MOST_MAP_EDGES:
+            makers["edges"] = (f"{part} whole", _every_edge)
     else:
         makers["places"] = (digest(part, scene.positions[scene.nodes], scene.radii), _points)
         makers["edges"] = (digest(part, scene.fringe, scene.across), _edges)
+    if scene.layered and scene.rule:
+        makers["counts"] = (digest(part, *scene.rule.sets, *scene.rule.sets.values()), _counts)
     if scene.colouring:
         makers["colouring"] = (nodes + scene.colouring.key, _colouring)
     return {
@@ -160,7 +172,7 @@ def _points(scene: Scene) -> Json:
 
 
 def _discs(scene: Scene) -> Json:
-    """The nodes' places follow from these, by the rule of `GroupMap`."""
+    """Describe the discs. The nodes' places follow from them, by the rule of `GroupMap`."""
     assert scene.map is not None
     layout = scene.map.layout
     columns = {
@@ -191,16 +203,30 @@ def _bands(scene: Scene) -> Json:
     return {
         "edgeCounts": counts.tolist(),
         "curves": [curve._asdict() for curve in curves],
+        "rims": bands.rim_widths(counts).tolist(),
         "flare": {"share": bands.FLARE, "length": bands.FLARE_LENGTH},
     }
 
 
 def _edges(scene: Scene) -> Json:
-    return edges_piece(*scene.edges)
+    return {"edges": [pack(edges) for edges in scene.edges]}
 
 
-def edges_piece(positive: Ints, negative: Ints) -> Json:
-    return {"edges": [pack(positive), pack(negative)]}
+def _every_edge(scene: Scene) -> Json:
+    layers = scene.graph.positive, scene.graph.negative
+    return {"edges": [pack(scene.among_drawn(np.stack(one.edges(), axis=1))) for one in layers]}
+
+
+def _counts(scene: Scene) -> Json:
+    assert scene.rule is not None
+    sets, counts = scene.rule.counts(scene.graph)
+    return {
+        "counts": {
+            "sets": pack(sets[scene.nodes]),
+            "setNames": list(scene.rule.sets),
+            "neighbours": [pack(row[scene.nodes]) for row in counts],
+        }
+    }
 
 
 def _colouring(scene: Scene) -> Json:

@@ -1,4 +1,4 @@
-"""The picture of one frame of a replay."""
+"""This module makes the scene of one frame of a replay."""
 
 import numpy as np
 
@@ -7,11 +7,14 @@ from pncore.analysis.replay import Replay
 from pncore.common.arrays import Floats, Ints
 from pncore.viz.marks import Mark
 from pncore.viz.scenes.budget import NEARBY_NODES, drawn_part
-from pncore.viz.scenes.scene import Scene, paint
+from pncore.viz.scenes.scene import Rule, Scene, paint
 
 
 def cascade_scene(replay: Replay, frame: int, positions: Floats, budgeted: bool = True) -> Scene:
-    """A scene that goes on to the map need not be `budgeted`."""
+    """Mark who is still there, and who falls in this frame.
+
+    A scene that goes on to the map need not be `budgeted`.
+    """
     graph, result, kind = replay.graph, replay.result, replay.kind(frame)
     now = max(frame - 1, 0)
     remaining = [(replay.alive_after(now), Mark.NODE), (replay.keys_after(now), Mark.KEY)]
@@ -46,4 +49,9 @@ def cascade_scene(replay: Replay, frame: int, positions: Floats, budgeted: bool 
         drawn, note = drawn_part(
             graph, f"the {result.problem.p}-core", result.p_core, centre=centre
         )
-    return Scene(graph, positions, drawn, codes, note, legend, spotlight, before=before, wave=wave)
+    # A step is explained by the counts from before it.
+    counted = {"in the core": result.members} if kind == "end" else {"still in": remaining[0][0]}
+    rule = Rule(result.problem.p, result.problem.n, counted)
+    return Scene(
+        graph, positions, drawn, codes, note, legend, spotlight, before=before, wave=wave, rule=rule
+    )

@@ -1,10 +1,10 @@
-"""The picture of a core within its graph."""
+"""This module makes the scene of a core within its graph."""
 
 from pncore.common.arrays import Floats
 from pncore.result import Result
 from pncore.viz.marks import Mark
 from pncore.viz.scenes.budget import drawn_part
-from pncore.viz.scenes.scene import Scene, Selection, paint
+from pncore.viz.scenes.scene import Rule, Scene, Selection, paint
 
 
 def core_scene(
@@ -17,8 +17,9 @@ def core_scene(
     baseline: Result | None = None,
     budgeted: bool = True,
 ) -> Scene:
-    """Members, and the others by why they are out. With a `baseline`, also who joined and left.
+    """Mark the members, and the other nodes by why they are out.
 
+    With a `baseline`, those who joined and left are marked too.
     A scene that goes on to one of the `views` need not be `budgeted`: the view picks its nodes.
     """
     graph, problem = result.graph, result.problem
@@ -43,6 +44,6 @@ def core_scene(
         centre = [] if focus is None else [focus]
         drawn, note = drawn_part(graph, *wanted, centre=centre, alone=core_only)
     spotlight = () if selected is None else (selected,)
-    return Scene(
-        graph, positions, drawn, paint(graph, Mark.PEELED, layers), note, legend, spotlight
-    )
+    codes = paint(graph, Mark.PEELED, layers)
+    rule = Rule(problem.p, problem.n, {"in the core": result.members})
+    return Scene(graph, positions, drawn, codes, note, legend, spotlight, rule=rule)

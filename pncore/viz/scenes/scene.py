@@ -1,4 +1,4 @@
-"""A scene: the nodes to draw, their places and their marks. Every renderer starts from one."""
+"""A scene says which nodes are drawn, where, and with what marks. Every renderer takes one."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -20,7 +20,7 @@ Selection = Mask | Ints | list[int]
 
 
 def paint(graph: SignedGraph, base: Mark, layers: Iterable[tuple[Selection, Mark]]) -> Ints:
-    """A mark code for each node of the graph. Later layers cover earlier ones."""
+    """Return a mark's code for each node of the graph. Later layers cover earlier ones."""
     codes = np.full(graph.node_count, base.code, dtype=np.uint8)
     for nodes, mark in layers:
         codes[nodes] = mark.code
@@ -28,26 +28,53 @@ def paint(graph: SignedGraph, base: Mark, layers: Iterable[tuple[Selection, Mark
 
 
 class MapView(NamedTuple):
+    """A map view is the layout of a map, with a title for each of its discs."""
+
     layout: GroupMap
-    titles: list[str]  # for each disc
+    titles: list[str]
 
 
 class Caption(NamedTuple):
-    """A heading above the drawing, centred on `x`."""
+    """A caption is a heading above the drawing, centred on `x`."""
 
     text: str
     x: float
 
 
+class Rule(NamedTuple):
+    """A rule holds the p and n against which Layers counts a node's friends and foes.
+
+    `sets` are disjoint sets of nodes, each under the words that follow a count, such as "in the
+    core". A node's neighbours are counted inside its own set, or else inside the first.
+    """
+
+    p: int
+    n: int
+    sets: Mapping[str, Mask]
+
+    def counts(self, graph: SignedGraph) -> tuple[Ints, Ints]:
+        """Return each node's set by its position, and a row each of friends and of foes in it."""
+        own = np.zeros(graph.node_count, dtype=np.int64)
+        counts = np.zeros((2, graph.node_count), dtype=np.int64)
+        for position, nodes in enumerate(self.sets.values()):
+            counted = nodes if position else slice(None)
+            own[counted] = position
+            for row, layer in zip(counts, (graph.positive, graph.negative), strict=True):
+                row[counted] = layer.degrees(nodes)[counted]
+        return own, counts
+
+
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """Arrays run over the whole graph; `drawn` picks the part that is sent to the renderer.
+    """A scene is all that a renderer needs to draw a network, or a part of it.
+
+    Its arrays run over the whole graph, and `drawn` picks the part that is rendered.
 
     `before` and `wave` animate a step: a node shows its `before` mark until its wave falls.
     `spotlight` nodes have their edges emphasised and are kept in view. The camera starts on
     `framed`, or on all that is drawn. `radii` stands in for the sizes that the degrees give, and
     `edge_marks` holds pairs of nodes. The map's labels count the nodes of `counted`, or else those
-    whose marks are `inside`. The fields after it are set by the functions in `views`.
+    whose marks are `inside`. The fields after `rule` are set by the functions in `views`.
     """
 
     graph: SignedGraph
@@ -63,6 +90,7 @@ class Scene:
     radii: Floats | None = None
     edge_marks: Mapping[EdgeMark, Ints] = field(default_factory=dict)
     counted: Mask | None = None
+    rule: Rule | None = None
     colouring: Colouring | None = None
     map: MapView | None = None
     highlight: Mask | None = None  # nodes that are ringed on the map
@@ -70,6 +98,7 @@ class Scene:
     across: Mask | None = None  # if given, only the edges that leave this set are drawn
     captions: Sequence[Caption] = ()
     label_all: bool = False
+    layered: bool = False  # the friends and the foes get a panel each
 
     @cached_property
     def nodes(self) -> Ints:
@@ -77,23 +106,30 @@ class Scene:
 
     @cached_property
     def index(self) -> Ints:
-        """For each node of the graph its position in `nodes`, or -1."""
+        """This gives each node of the graph its position in `nodes`, or -1."""
         index = np.full(self.graph.node_count, -1, dtype=np.int32)
         index[self.nodes] = np.arange(len(self.nodes))
         return index
 
     @cached_property
     def sizes(self) -> Floats:
-        """The relative radii of `nodes`, off the map."""
+        """These are the relative radii of `nodes`, where they are not on the map."""
         return (node_radii(self.graph) if self.radii is None else self.radii)[self.nodes]
 
     @cached_property
     def edges(self) -> tuple[Ints, Ints]:
-        """The positive and the negative lines, as rows of two positions in `nodes`.
+        """These are the positive and the negative lines, as rows of two positions in `nodes`.
 
         On the map only the spotlight has lines.
         """
         return self._lines(self.graph.positive), self._lines(self.graph.negative)
+
+    @property
+    def layer_sizes(self) -> list[int]:
+        """These are the numbers of positive and of negative edges that the drawing stands for."""
+        if self.map:
+            return [int(np.triu(table).sum()) for table in self.bands[0]]
+        return [int(self.presence[edges].all(axis=1).sum()) for edges in self.edges]
 
     def _lines(self, layer: Layer) -> Ints:
         if self.map:
@@ -107,12 +143,12 @@ class Scene:
         return edges
 
     def among_drawn(self, pairs: Ints) -> Ints:
-        """The pairs of nodes of which both are drawn, as positions in `nodes`."""
+        """Return the pairs of nodes of which both are drawn, as positions in `nodes`."""
         pairs = self.index[np.asarray(pairs, dtype=np.int64).reshape(-1, 2)]
         return pairs[(pairs >= 0).all(axis=1)]
 
     def marked_edges(self) -> Iterator[tuple[EdgeMark, bool, Ints]]:
-        """For each mark in use and each sign (True if hostile), rows of positions in `nodes`."""
+        """Yield each mark in use, each sign (True if hostile), and its pairs among `nodes`."""
         for mark in EdgeMark:
             if len(pairs := self.among_drawn(self.edge_marks.get(mark, np.empty(0, dtype=int)))):
                 hostile = self.graph.negative.matrix()[tuple(self.nodes[pairs].T)]
@@ -123,7 +159,7 @@ class Scene:
         return np.array([mark.value.presence for mark in Mark])[self.codes[self.nodes]]
 
     def opacities(self, hostile: bool) -> list[float]:
-        """The opacity of a layer's edges, by their presence."""
+        """Return the opacity of a layer's edges, by their presence."""
         edges, points = self.edges[hostile], self.positions[self.nodes]
         (x, y), (u, v) = points.T, edges.T
         strength = np.minimum(self.presence[u], self.presence[v])
@@ -135,7 +171,7 @@ class Scene:
         ]
 
     def legend_entries(self) -> list[tuple[Mark, str]]:
-        """The marks that `legend` names and any others in use."""
+        """List the marks that `legend` names and any others in use."""
         used = np.bincount(self.codes[self.nodes], minlength=len(Mark))
         return [
             (mark, self.legend.get(mark, mark.value.legend))
@@ -145,7 +181,7 @@ class Scene:
 
     @cached_property
     def bands(self) -> tuple[Ints, list[Curve]]:
-        """The map's table of edges and its curves, recounted if it was laid out for other edges."""
+        """These are the map's edge counts and curves, made anew if its graph had other edges."""
         assert self.map is not None
         layout = self.map.layout
         if layout.fingerprint == self.graph.fingerprint:

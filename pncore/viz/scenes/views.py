@@ -1,4 +1,4 @@
-"""Other ways to look at a scene: on the map, a part alone, two groups facing, or in colours."""
+"""These functions show a scene in another way: on the map, in part, in layers or in colours."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -20,7 +20,7 @@ FULLY_LABELLED_NODES = 150
 def on_map(
     scene: Scene, layout: GroupMap, titles: Titles | None = None, highlight: Mask | None = None
 ) -> Scene:
-    """The scene's marks on every node of the map. `titles` names a group, given its number."""
+    """Put the scene's marks on every node of the map. `titles` names a group, given its number."""
 
     def title(disc: int, group: int) -> str:
         if group == POOL:
@@ -43,7 +43,7 @@ def on_map(
 
 
 def part_alone(scene: Scene, nodes: Mask, positions: Floats, fringe: Mask | None = None) -> Scene:
-    """Only `nodes` and the `fringe` around them, as `own_layout` places them."""
+    """Show only `nodes` and the `fringe` around them, as `own_layout` places them."""
     fringe = None if fringe is None else fringe & ~nodes
     wanted = nodes if fringe is None else nodes | fringe
     drawn, note = wanted, ""
@@ -64,7 +64,7 @@ def part_alone(scene: Scene, nodes: Mask, positions: Floats, fringe: Mask | None
 def facing(
     scene: Scene, left: Mask, right: Mask, positions: Floats, titles: tuple[str, str] = ("", "")
 ) -> Scene:
-    """Two groups as `face_to_face` places them. Of large groups only the edges across are drawn."""
+    """Show two groups as `face_to_face` places them. Large ones have only their edges across."""
     graph, both = scene.graph, left | right
     drawn, note = both, ""
     whole = budget.is_readable(graph, both)
@@ -94,8 +94,13 @@ def facing(
     )
 
 
+def in_layers(scene: Scene, layered: bool = True) -> Scene:
+    """Give the friends and the foes a panel each, if `layered`."""
+    return scene if scene.layered == layered else replace(scene, layered=layered)
+
+
 def coloured(scene: Scene, by: str | Colouring | None) -> Scene:
-    """Coloured by the attribute of this name, or by a colouring. None leaves the scene as it is."""
+    """Colour the nodes by a colouring or by an attribute's name. None changes nothing."""
     if not by:
         return scene
     return replace(scene, colouring=by_attribute(scene.graph, by) if isinstance(by, str) else by)

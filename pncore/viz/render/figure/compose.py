@@ -1,4 +1,4 @@
-"""A whole figure: title, note, drawing and legend."""
+"""This module composes a whole figure from its title, note, drawing and legend."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -9,6 +9,7 @@ from pncore.viz import marks
 from pncore.viz.marks import Look
 from pncore.viz.render.figure import nodes
 from pncore.viz.render.figure.discs import map_note, map_shapes
+from pncore.viz.render.figure.layers import layer_shapes
 from pncore.viz.render.figure.shapes import (
     HEIGHT,
     WIDTH,
@@ -34,13 +35,18 @@ def compose(scene: Scene, title: str) -> list[Shape]:
     note = f"{scene.note} {map_note(scene) if scene.map else ''}"
     legend, rows = _legend([_mark_entries(scene), _colour_entries(scene)])
     area = Box(0, 42, WIDTH, HEIGHT - 10 - rows * ROW_HEIGHT)
-    drawing = map_shapes(scene, scene.map, area) if scene.map else nodes.node_shapes(scene, area)
     headings = [
         Text(fitted(text, size, WIDTH - 2 * MARGIN), MARGIN, y, size, "start")
         for text, size, y in ((title, TITLE_SIZE, 17), (note, NOTE_SIZE, 33))
         if text.strip()
     ]
-    return [*drawing, *headings, *legend]
+    return [*_drawing(scene, area), *headings, *legend]
+
+
+def _drawing(scene: Scene, area: Box) -> Iterator[Shape]:
+    if scene.layered:
+        return layer_shapes(scene, area)
+    return map_shapes(scene, scene.map, area) if scene.map else nodes.node_shapes(scene, area)
 
 
 def _mark_entries(scene: Scene) -> Iterator[Entry]:
@@ -78,7 +84,7 @@ def _colour_swatch(colour: str, x: float, y: float) -> Iterator[Shape]:
 
 
 def _legend(paragraphs: Iterable[Iterable[Entry]]) -> tuple[list[Shape], int]:
-    """The entries in rows at the foot of the figure, and the number of rows."""
+    """Set the entries in rows at the foot of the figure, and count the rows."""
     placed, rows = [], 0
     for entries in paragraphs:
         x = float(WIDTH)

@@ -1,19 +1,18 @@
-"""The shapes of the map."""
+"""This module makes the shapes of the map: its discs, bands, dots and labels."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from pncore.common.arrays import Floats
 from pncore.viz import marks
 from pncore.viz.layout import discs
-from pncore.viz.layout.bands import along, outline
+from pncore.viz.layout.bands import Curve, along, outline, rim_widths
 from pncore.viz.layout.discs import Points
 from pncore.viz.marks import Mark
 from pncore.viz.render.figure import nodes
 from pncore.viz.render.figure.shapes import (
     PAPER,
-    WIDTH,
     Box,
     Circle,
     Lines,
@@ -35,7 +34,10 @@ LARGEST_DOT, MOST_STRETCH, MOST_ENLARGED = 8.5, 1.35, 400
 NAMED_ROOM = 24
 
 
-def map_shapes(scene: Scene, view: MapView, area: Box) -> Iterator[Shape]:
+def map_shapes(
+    scene: Scene, view: MapView, area: Box, layers: Sequence[bool] = nodes.BOTH_LAYERS
+) -> Iterator[Shape]:
+    """Yield the scene as a map that fills `area`, with the bands and edges of these `layers`."""
     layout = view.layout
     if not len(layout.groups):
         return
@@ -56,7 +58,9 @@ def map_shapes(scene: Scene, view: MapView, area: Box) -> Iterator[Shape]:
     centres = placed(layout.centres)
     for centre, radius in zip(centres, layout.radii * scale, strict=True):
         yield Circle(centre[0], centre[1], radius, marks.RIM.light, 0.9, marks.DISC.light)
-    for curve in (curve for curve in scene.bands[1] if curve.major):
+    if scene.layered:
+        yield from _rims(scene, layers[0], centres, layout.radii * scale)
+    for curve in (curve for curve in _shown_curves(scene) if curve.hostile in layers):
         ends, colour = [curve.first, curve.second], marks.LAYERS[curve.hostile][0].light
         controls = np.insert(layout.centres[ends], 1, complex(curve.x, curve.y))
         start, control, end = placed(controls) @ [1, 1j] / scale
@@ -72,16 +76,34 @@ def map_shapes(scene: Scene, view: MapView, area: Box) -> Iterator[Shape]:
     room = layout.grain[disc] * np.sqrt(layout.areas) * scale
     radii = _dot_radii(scene, room)
     yield from nodes.node_marks(scene, np.arange(len(points)), points, radii)
-    yield from nodes.marked_edges(scene, points)
-    for hostile, edges in zip((False, True), scene.edges, strict=True):
+    yield from nodes.marked_edges(scene, points, layers)
+    for hostile in layers:
+        edges = scene.edges[hostile]
         lines = points[edges[scene.presence[edges].all(axis=1)]]
         opacity = min(0.85, 7 / np.sqrt(max(len(lines), 1)))
         yield Lines(lines, marks.LAYERS[hostile][0].light, 0.8, opacity, dash_of(hostile, 0.8))
     yield from nodes.rings(scene, points, radii)
     taken: list[Box] = []
-    yield from _disc_labels(scene, view, centres, scale, taken)
+    yield from _disc_labels(scene, view, centres, scale, taken, area)
     named = np.flatnonzero((room >= NAMED_ROOM) & (scene.presence > 0))
-    yield from nodes.labels(scene, points, radii, named, taken)
+    yield from nodes.labels(scene, points, radii, named, taken, area)
+
+
+def _shown_curves(scene: Scene) -> list[Curve]:
+    curves = scene.bands[1]
+    if scene.layered:
+        return [one._replace(width=one.width_in_layer) for one in curves if one.major_in_layer]
+    return [one for one in curves if one.major]
+
+
+def _rims(scene: Scene, hostile: bool, centres: Floats, radii: Floats) -> Iterator[Lines]:
+    """Yield a rim around each disc, wider the more of the layer's edges lie inside."""
+    circle = _as_rows(np.exp(1j * np.linspace(0, 2 * np.pi, 120)))
+    widths, colour = rim_widths(scene.bands[0])[int(hostile)], marks.LAYERS[hostile][0].light
+    for centre, radius, width in zip(centres, radii, widths.tolist(), strict=True):
+        if width:
+            line = centre + (radius + width / 2) * circle
+            yield Lines(line[None], colour, width, dash=dash_of(hostile, width))
 
 
 def _as_rows(points: Points) -> Floats:
@@ -102,9 +124,9 @@ def _dot_radii(scene: Scene, room: Floats) -> Floats:
 
 
 def _disc_labels(
-    scene: Scene, view: MapView, centres: Floats, scale: float, taken: list[Box]
+    scene: Scene, view: MapView, centres: Floats, scale: float, taken: list[Box], area: Box
 ) -> Iterator[Shape]:
-    """Name and count; or the count alone, or nothing, where that would cover another."""
+    """Give each disc its name and count. Where those would cover another, the name goes first."""
     layout = view.layout
     is_inside = np.array([mark.value.inside for mark in Mark])[scene.codes[scene.nodes]]
     is_inside = is_inside if scene.counted is None else scene.counted[scene.nodes]
@@ -123,7 +145,7 @@ def _disc_labels(
         count_width = text_width(count, size) + 0.9 * size
         for share in (*discs.TITLE_WIDTHS, 0):
             title = fitted(view.titles[i], size, share * 2 * half, True) if share else ""
-            rows, width = 1 + bool(share), max(count_width, text_width(title, size, True))
+            rows, width = 2 if share else 1, max(count_width, text_width(title, size, True))
             box = Box(x - width / 2 - 3, top, x + width / 2 + 3, top + rows * line + 2)
             others = [*taken, *reserved[i + 1 :]] if share > 1 else taken
             nearest = centres.clip(box[:2], box[2:])
@@ -131,7 +153,7 @@ def _disc_labels(
             if (
                 covered.any()
                 or any(map(box.overlaps, others))
-                or (share > 1 and not 0 < box.left < box.right < WIDTH)
+                or (share > 1 and not area.left < box.left < box.right < area.right)
             ):
                 continue
             taken.append(box)
@@ -146,6 +168,7 @@ def _disc_labels(
 
 
 def map_note(scene: Scene) -> str:
-    counts, curves = scene.bands
-    shown, total = sum(curve.major for curve in curves), np.count_nonzero(np.triu(counts, 1))
-    return f"The {shown} strongest of {total:,} bands are drawn." if shown < total else ""
+    """Say what the map's rims mean, if it has any, and how many bands it leaves out."""
+    shown, total = len(_shown_curves(scene)), np.count_nonzero(np.triu(scene.bands[0], 1))
+    rims = "A rim stands for the edges inside its disc. " if scene.layered else ""
+    return rims + (f"The {shown} strongest of {total:,} bands are drawn." if shown < total else "")

@@ -1,6 +1,6 @@
-"""The shapes of nodes and lines, which the map uses too."""
+"""This module makes the shapes of nodes, lines and names. The map uses some of them too."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -9,7 +9,6 @@ from pncore.viz import marks
 from pncore.viz.marks import Mark, Presence, Stroke
 from pncore.viz.render.figure.shapes import (
     INK,
-    WIDTH,
     Box,
     Circle,
     Lines,
@@ -23,13 +22,16 @@ from pncore.viz.scenes.scene import Scene
 
 LABELLED_NODES, MOST_STANDING_OUT, LABEL_SIZE = 200, 25, 9.5
 MARGIN, LARGEST_RADIUS, MOST_STRETCH = 30, 10, 1.9
+# The layers to draw are given by whether they are hostile.
+BOTH_LAYERS = (False, True)
 
 
-def node_shapes(scene: Scene, area: Box) -> Iterator[Shape]:
+def node_shapes(scene: Scene, area: Box, layers: Sequence[bool] = BOTH_LAYERS) -> Iterator[Shape]:
+    """Yield the scene as nodes and lines that fill `area`, with the edges of these `layers`."""
     visible = np.flatnonzero(scene.presence)
     if not len(visible):
         return
-    points, headroom = scene.positions[scene.nodes], 16 * bool(scene.captions)
+    points, headroom = scene.positions[scene.nodes], 16 if scene.captions else 0
     low, high = points[visible].min(axis=0), points[visible].max(axis=0)
     room = np.array([area.right - area.left - MARGIN, area.bottom - area.top - headroom])
     scale = (room - 2 * MARGIN) / np.maximum(high - low, 0.15)
@@ -42,24 +44,25 @@ def node_shapes(scene: Scene, area: Box) -> Iterator[Shape]:
     radii *= np.array([mark.value.scale for mark in Mark])[scene.codes[scene.nodes]]
 
     width = 1.25 if sum(map(len, scene.edges)) <= 400 else 0.75
-    for hostile, (colour, _) in zip((False, True), marks.LAYERS, strict=True):
+    for hostile in layers:
+        colour = marks.LAYERS[hostile][0]
         edges, opacities = scene.edges[hostile], scene.opacities(hostile)
         levels = scene.presence[edges].min(axis=1, initial=Presence.FULL)
         for level in np.unique(levels[levels > Presence.HIDDEN]):
             lines = points[edges[levels == level]]
             yield Lines(lines, colour.light, width, opacities[level], dash_of(hostile, width))
-    yield from marked_edges(scene, points)
+    yield from marked_edges(scene, points, layers)
     yield from node_marks(scene, visible, points, radii)
     yield from rings(scene, points, radii)
     for caption in scene.captions:
-        text = fitted(caption.text, 12, WIDTH / 3, bold=True)
+        text = fitted(caption.text, 12, (area.right - area.left) / 3, bold=True)
         yield Text(text, origin[0] + caption.x * scale[0], area.top + 12, 12, bold=True)
     everyone = scene.label_all or len(visible) <= LABELLED_NODES
-    yield from labels(scene, points, radii, visible if everyone else visible[:0], [])
+    yield from labels(scene, points, radii, visible if everyone else visible[:0], [], area)
 
 
 def node_marks(scene: Scene, nodes: Ints, points: Floats, radii: Floats) -> Iterator[Marks]:
-    """A batch for each mark and colour. `nodes` are positions in the scene's nodes."""
+    """Yield a batch for each mark and colour. `nodes` are positions in the scene's nodes."""
     codes, colouring = scene.codes[scene.nodes[nodes]], scene.colouring
     for mark in Mark:
         marked = nodes[codes == mark.code]
@@ -73,11 +76,12 @@ def node_marks(scene: Scene, nodes: Ints, points: Floats, radii: Floats) -> Iter
                 yield Marks(mark.value, colour.light, points[batch], radii[batch])
 
 
-def marked_edges(scene: Scene, points: Floats) -> Iterator[Lines]:
+def marked_edges(scene: Scene, points: Floats, layers: Sequence[bool]) -> Iterator[Lines]:
     marked = list(scene.marked_edges())
     crowd = sum(len(pairs) for _, _, pairs in marked)
     for mark, hostile, pairs in marked:
-        yield from marked_lines(mark.value, hostile, points[pairs], crowd)
+        if hostile in layers:
+            yield from marked_lines(mark.value, hostile, points[pairs], crowd)
 
 
 def marked_lines(stroke: Stroke, hostile: bool, lines: Floats, crowd: int = 0) -> Iterator[Lines]:
@@ -91,7 +95,7 @@ def marked_lines(stroke: Stroke, hostile: bool, lines: Floats, crowd: int = 0) -
 
 
 def rings(scene: Scene, points: Floats, radii: Floats) -> Iterator[Circle]:
-    """Around the highlighted nodes, and around the spotlight."""
+    """Yield the rings around the highlighted nodes, and around the spotlight."""
     if scene.highlight is not None:
         for v in np.flatnonzero(scene.highlight[scene.nodes]).tolist():
             yield Circle(points[v, 0], points[v, 1], radii[v] + 1.4, marks.PURPLE.light, 1.2)
@@ -100,9 +104,9 @@ def rings(scene: Scene, points: Floats, radii: Floats) -> Iterator[Circle]:
 
 
 def labels(
-    scene: Scene, points: Floats, radii: Floats, others: Ints, taken: list[Box]
+    scene: Scene, points: Floats, radii: Floats, others: Ints, taken: list[Box], area: Box
 ) -> Iterator[Text]:
-    """The spotlight, what stands out and `others`, each on a side where nothing else is."""
+    """Name the spotlight, what stands out and `others`, each on a side where nothing else is."""
     stands_out = np.array([mark.value.stands_out for mark in Mark])[scene.codes[scene.nodes]]
     first = [*_spotlight(scene), *np.flatnonzero(stands_out)[:MOST_STANDING_OUT].tolist()]
     others = others[np.lexsort((-radii[others], -scene.presence[others]))]
@@ -114,8 +118,9 @@ def labels(
         down, aside = gap + LABEL_SIZE / 2, gap + half
         sides = [(0, down), (0, -down), (aside, 0), (-aside, 0)]
         sides += [(dx * (aside - gap / 2), dy * down * 0.8) for dx in (1, -1) for dy in (1, -1)]
+        least, most = area.left + half + 2, area.right - half - 2
         texts = [
-            Text(name, min(max(x + dx, half + 2), WIDTH - half - 2), y + dy, LABEL_SIZE, halo=True)
+            Text(name, min(max(x + dx, least), most), y + dy, LABEL_SIZE, halo=True)
             for dx, dy in sides
         ]
         clashes = [

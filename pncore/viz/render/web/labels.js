@@ -17,10 +17,11 @@ export function isClear(box, boxes) {
 
 // `visible` lists the nodes on screen, largest first, and `taken` the boxes to keep out of.
 // `crossing(v, dx, dy)` tells how bad it is for v's label to lie in that direction.
-export function paintLabels(ctx, view, visible, { taken = [], crossing = () => 0, roomy = null } = {}) {
+// The nodes of `first` stand in for the spotlight.
+export function paintLabels(ctx, view, visible, { taken = [], crossing = () => 0, roomy = null, first } = {}) {
   const { scene, width, height } = view;
   if (!scene.names) return;
-  const lit = new Set(scene.spotlight);
+  const lit = new Set(first ?? scene.spotlight);
   const present = visible.filter((v) => lookOf(view, v).presence > GHOST);
   const fits = roomy ?? ((nodes) => nodes.length * PIXELS_PER_LABEL * view.magnified ** 2 < width * height);
   const queue = new Set([

@@ -16,12 +16,18 @@ function addEntry(parent, text, width, draw) {
   element("span", "", entry, text);
 }
 
+function mapHint({ curves }, split) {
+  const hasMinorBands = curves.some((curve) => !(split ? curve.major_in_layer : curve.major));
+  const hints = [split && "Rims: edges inside", hasMinorBands && "Strongest bands only: point at a disc for more"];
+  return hints.filter(Boolean).join(". ");
+}
+
 // When colour shows an attribute, the marks are grey: only their shapes still mean anything.
 export function writeLegend(legend, viewer) {
   const { scene, theme, background } = viewer, { palette, colouring } = scene;
   const strokes = [...new Set(scene.markedEdges.map(({ stroke }) => stroke))];
-  const hasMinorBands = scene.curves?.some(({ major }) => !major);
-  const key = JSON.stringify([scene.legend, theme, background, scene.keys.colouring, strokes, hasMinorBands]);
+  const hint = scene.curves ? mapHint(scene, viewer.options.split) : "";
+  const key = JSON.stringify([scene.legend, theme, background, scene.keys.colouring, strokes, hint]);
   if (key === legend.key) return;
   legend.key = key;
   legend.replaceChildren();
@@ -39,7 +45,7 @@ export function writeLegend(legend, viewer) {
     const look = scene.looks[code], colour = colouring ? palette.neutral : look.colour;
     addEntry(marks, text, 16, (ctx) => paintMark(ctx, look, 8, 8, 5.2, colour[theme], background));
   }
-  if (hasMinorBands) element("span", "hint", marks, "Strongest bands only: point at a disc for more");
+  if (hint) element("span", "hint", marks, hint);
   if (!colouring) return;
   const colours = element("div", "colours", legend);
   element("b", "", colours, colouring.title);

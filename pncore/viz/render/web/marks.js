@@ -3,6 +3,8 @@
 
 export const GHOST = 1, FADED = 2, FULL = 3;
 export const SMALLEST_OUTLINED = 2.2;
+// Nodes are drawn large, to stand out, only while there are no more of them than this.
+export const MOST_ENLARGED = 400;
 
 export function circle(ctx, x, y, radius) {
   ctx.beginPath();
@@ -96,6 +98,35 @@ export function paintMarkedEdges(ctx, view) {
       [ends[2 * i], ends[2 * i + 1]].flatMap((v) => [view.x(v), view.y(v)]));
     paintMarkedLines(ctx, view, strokes[stroke], layer, lines, crowd);
   }
+}
+
+// Where a value stands in an array, up to `most` times.
+export function positionsOf(array, value, most = Infinity) {
+  const found = [];
+  for (let at = array.indexOf(value); at >= 0 && found.length < most; at = array.indexOf(value, at + 1)) found.push(at);
+  return found;
+}
+
+// The other ends of v's edges in a layer, as far as they are drawn.
+export function neighboursOf(view, layer, v) {
+  const ends = view.scene.edges[layer];
+  return positionsOf(ends, v).map((at) => ends[at ^ 1]).filter((w) => lookOf(view, w).presence);
+}
+
+// Paints the edges from v to `others`, and those nodes too unless they are very many.
+export function paintSpokes(ctx, view, layer, v, others) {
+  const x = view.x(v), y = view.y(v), few = others.length <= 60;
+  ctx.save();
+  edgeStyle(ctx, view, layer, few ? 1.4 : 1 / view.ratio);
+  ctx.globalAlpha = Math.min(0.85, 7 / Math.sqrt(others.length));
+  for (const w of others) {
+    // Dashes that all start alike would join into stripes.
+    ctx.lineDashOffset = (w * 3.7) % 10;
+    strokeLine(ctx, x, y, view.x(w), view.y(w));
+  }
+  ctx.restore();
+  if (others.length > MOST_ENLARGED) return;
+  for (const w of others) paintNode(ctx, view, w, Math.max(view.radius(w), few ? 2.8 : 1.8));
 }
 
 export function isOnScreen(view, v) {

@@ -3,16 +3,19 @@
 import { CachedImage } from "./cached_image.js";
 import { element } from "./dom.js";
 import { listenForGestures } from "./gestures.js";
+import { HEADING_HEIGHT, headingOf, paintNeighbourhood } from "./layers.js";
+import { paintRing } from "./marks.js";
 
 // The frame's width in vis-network's units. It zooms no further than a scale of 10, so this is large.
 const WORLD = 20000;
 
 export class Panel {
-  constructor(viewer, layers, title) {
+  constructor(viewer, layers) {
     Object.assign(this, { viewer, layers });
     this.element = element("div", "panel", viewer.stage);
+    if (layers.length === 1) this.addHeading();
     const holder = element("div", "holder", this.element);
-    if (title) element("div", "panel-title", this.element, title);
+    this.holder = holder;
     this.network = new globalThis.vis.Network(holder, {}, {
       autoResize: false,
       physics: false,
@@ -20,7 +23,9 @@ export class Panel {
     });
     this.canvas = holder.querySelector("canvas");
     this.canvas.setAttribute("role", "img");
-    this.canvas.setAttribute("aria-label", title || "The network");
+    this.canvas.setAttribute("aria-label", this.heading ? `The layer of ${layers[0] ? "foes" : "friends"}` : "The network");
+    // The viewer's keyboard is the drawing's one stop for the Tab key.
+    this.canvas.parentElement.removeAttribute("tabindex");
     this.image = new CachedImage(() => this.network.redraw());
     this.network.on("afterDrawing", (ctx) => this.paint(ctx));
     this.network.on("zoom", () => this.share());
@@ -30,7 +35,25 @@ export class Panel {
     holder.onpointerleave = () => viewer.hover(null);
     listenForGestures(this, holder);
     this.observer = new ResizeObserver(() => this.resize());
-    this.observer.observe(this.element);
+    this.observer.observe(holder);
+  }
+
+  addHeading() {
+    this.heading = element("div", "panel-title", this.element);
+    this.heading.style.height = `${HEADING_HEIGHT}px`;
+    this.headingParts = { title: element("b", "", this.heading) };
+    for (const part of ["name", "text"]) this.headingParts[part] = element("span", part, this.heading);
+  }
+
+  // The heading speaks of the node that is pointed at, or else of the one in the spotlight.
+  writeHeading() {
+    const { scene, hovered, theme, layers: [layer] } = this.view;
+    const heading = headingOf(this.view, layer, hovered?.node ?? scene.spotlight[0]);
+    for (const [part, holder] of Object.entries(this.headingParts)) {
+      if (holder.textContent !== (heading[part] ?? "")) holder.textContent = heading[part] ?? "";
+    }
+    this.heading.style.setProperty("--layer", scene.palette.layers[layer][theme]);
+    this.heading.dataset.met = heading.met ?? "";
   }
 
   destroy() {
@@ -41,7 +64,7 @@ export class Panel {
   }
 
   resize() {
-    const { clientWidth: width, clientHeight: height } = this.element;
+    const { clientWidth: width, clientHeight: height } = this.holder;
     if (!width || !height || (width === this.width && height === this.height)) return;
     Object.assign(this, { width, height });
     this.network.setSize(`${width}px`, `${height}px`);
@@ -96,9 +119,18 @@ export class Panel {
     ctx.save();
     ctx.setTransform(this.view.ratio, 0, 0, this.view.ratio, 0, 0);
     this.view.paint(ctx, this.image);
+    this.paintPointedNode(ctx);
     if (this.outline) this.paintOutline(ctx);
     ctx.restore();
+    if (this.heading) this.writeHeading();
     this.viewer.painted();
+  }
+
+  paintPointedNode(ctx) {
+    const { view } = this, v = view.hovered?.node;
+    if (v === undefined) return;
+    if (this.heading) paintNeighbourhood(ctx, view, v);
+    else paintRing(ctx, view, v, Math.max(view.radius(v), 3) * 1.3 + 3, view.scene.palette.text, 1.5);
   }
 
   showOutline(outline) {

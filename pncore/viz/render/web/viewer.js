@@ -2,6 +2,8 @@
 
 import { Camera } from "./camera.js";
 import { element } from "./dom.js";
+import { Keyboard } from "./keyboard.js";
+import { bestArrangement, oriented } from "./layers.js";
 import { describe, writeLegend } from "./legend.js";
 import { pointAlong } from "./map/bands.js";
 import { MapView } from "./map/map_view.js";
@@ -25,14 +27,18 @@ export class Viewer {
     this.element.viewer = this;
     this.stage = element("div", "stage", this.element);
     this.note = element("div", "note", this.element);
-    this.legend = element("div", "legend", this.element);
-    this.tooltip = element("div", "tooltip", this.element);
-    const tools = element("div", "tools", this.element);
+    // The buttons stand beside the legend, where they can cover no node.
+    const footer = element("div", "footer", this.element);
+    this.legend = element("div", "legend", footer);
+    const tools = element("div", "tools", footer);
+    this.tooltip = Object.assign(element("div", "tooltip", this.element), { ariaLive: "polite" });
+    this.keyboard = new Keyboard(this);
+    new ResizeObserver(() => this.rearrange()).observe(this.stage);
     [this.selectButton] = [
       ["Select", "Select nodes by lasso, or by box with Shift", () => this.setSelecting(!this.selecting)],
-      ["+", "Zoom in", () => camera.move({ zoom: camera.zoom * ZOOM_STEP })],
-      ["−", "Zoom out", () => camera.move({ zoom: camera.zoom / ZOOM_STEP })],
-      ["Fit", "Fit the drawing", () => camera.aim(this.View.frame(this.scene))],
+      ["+", "Zoom in", () => this.zoom(1)],
+      ["−", "Zoom out", () => this.zoom(-1)],
+      ["Fit", "Fit the drawing", () => this.fit()],
     ].map(([text, title, onclick]) => Object.assign(element("button", "", tools, text), { title, ariaLabel: title, onclick }));
     this.setSelecting(false);
   }
@@ -40,9 +46,14 @@ export class Viewer {
   // options: split (one panel per layer), dark, font, background, shot (the camera is aimed anew
   // when it changes), stamp (names the scene once it is painted), waveTime, flyTo, and the
   // callbacks onNode, onDisc, onBand and onSelect. Nodes and discs go by their place in the scene.
-  show(scene, options) {
-    const previous = this.scene, { camera } = this;
-    Object.assign(this, { scene, options, View: scene.discs ? MapView : NodeView, font: options.font });
+  show(given, options) {
+    const previous = this.scene, { camera } = this, View = given.discs ? MapView : NodeView;
+    Object.assign(this, { options, View, font: options.font });
+    if (given.layout !== camera.layout || !options.split) camera.arrangement = null;
+    if (options.split) camera.arrangement ??= this.arrangementFor(given);
+    const { stacked = false, transposed = false } = camera.arrangement ?? {}, scene = oriented(given, transposed);
+    this.scene = scene;
+    this.stage.classList.toggle("stacked", stacked);
     this.theme = options.dark ? 1 : 0;
     this.background = options.background ?? scene.palette.background[this.theme];
     this.element.style.setProperty("--text", scene.palette.text[this.theme]);
@@ -58,25 +69,47 @@ export class Viewer {
     this.hover(null);
 
     camera.viewers.add(this);
-    if (scene.layout !== camera.layout) camera.dragged.clear();
+    const relaid = scene.layout !== camera.layout || transposed !== camera.transposed;
+    if (relaid) camera.dragged.clear();
     for (const [label, point] of camera.dragged) this.placeNode(labelsOf(scene).indexOf(label), point);
-    if (scene.layout !== camera.layout || options.shot !== camera.shot) {
-      Object.assign(camera, { layout: scene.layout, shot: options.shot, flownTo: undefined });
-      camera.aim(this.View.frame(scene));
+    if (relaid || options.shot !== camera.shot) {
+      Object.assign(camera, { layout: scene.layout, transposed, shot: options.shot, flownTo: undefined });
+      this.fit();
     }
     this.arrangePanels(options.split);
     const lit = labelsOf(scene)[scene.spotlight[0]];
     if (!this.flyIfAsked() && lit !== this.lastLit) this.bringIntoView();
     this.lastLit = lit;
+    this.keyboard.update(samePlaces);
     this.redraw();
+  }
+
+  // How the two layers share the stage, or null while it has no size.
+  arrangementFor(scene) {
+    const { clientWidth: width, clientHeight: height } = this.stage;
+    return width && height ? bestArrangement(this.View, scene, width, height, this.camera.arrangement) : null;
+  }
+
+  // Viewers with one camera share its arrangement, since they must share their places.
+  rearrange() {
+    const { camera } = this, arrangement = this.options?.split && this.arrangementFor(this.scene);
+    if (!arrangement || arrangement === camera.arrangement) return;
+    camera.arrangement = arrangement;
+    for (const viewer of camera.viewers) if (viewer.element.isConnected) viewer.show(viewer.scene, viewer.options);
+  }
+
+  zoom(steps) {
+    this.camera.move({ zoom: this.camera.zoom * ZOOM_STEP ** steps });
+  }
+
+  fit() {
+    this.camera.aim(this.View.frame(this.scene));
   }
 
   arrangePanels(split) {
     if (this.panels.length === (split ? 2 : 1)) return;
     for (const panel of this.panels) panel.destroy();
-    this.panels = split
-      ? [new Panel(this, [0], "Positive layer: friends"), new Panel(this, [1], "Negative layer: foes")]
-      : [new Panel(this, [0, 1], "")];
+    this.panels = (split ? [[0], [1]] : [[0, 1]]).map((layers) => new Panel(this, layers));
   }
 
   redraw() {
@@ -139,14 +172,16 @@ export class Viewer {
   }
 
   hover(hit, event) {
-    const changed = hit?.disc !== this.hovered?.disc || hit?.curve !== this.hovered?.curve;
+    const changed = ["node", "disc", "curve"].some((kind) => hit?.[kind] !== this.hovered?.[kind]);
     this.hovered = hit;
     if (changed) this.redraw();
     this.tooltip.hidden = !hit;
     this.stage.style.cursor = this.selecting ? "crosshair" : this.handlerFor(hit) ? "pointer" : "grab";
     if (!hit) return;
-    this.tooltip.replaceChildren();
-    for (const [i, line] of describe(this, hit).entries()) element(i ? "div" : "b", "", this.tooltip, line);
+    if (changed) {
+      this.tooltip.replaceChildren();
+      for (const [i, line] of describe(this, hit).entries()) element(i ? "div" : "b", "", this.tooltip, line);
+    }
     const box = this.element.getBoundingClientRect(), { offsetWidth, offsetHeight } = this.tooltip;
     const left = Math.max(Math.min(event.clientX - box.left + 14, box.width - offsetWidth - 4), 0);
     const y = event.clientY - box.top, below = y + 16 + offsetHeight < box.height;

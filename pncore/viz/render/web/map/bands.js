@@ -16,7 +16,8 @@ export function pointAlong(view, curve, t) {
 
 // Bands grow more slowly than the zoom, or they would soon fill the panel.
 function widthOf(view, curve) {
-  return Math.max((curve.width * view.scale) / Math.max(view.zoom, 1) ** 0.6, 1);
+  const width = view.layers.length > 1 ? curve.width : curve.width_in_layer;
+  return Math.max((width * view.scale) / Math.max(view.zoom, 1) ** 0.6, 1);
 }
 
 function isPointedAt({ hovered }, { first, second }) {
@@ -24,9 +25,15 @@ function isPointedAt({ hovered }, { first, second }) {
   return hovered?.disc === first || hovered?.disc === second;
 }
 
+// A layer's own panel has room for more bands of its sign than the overview of both.
 function shownCurves(view) {
-  return view.scene.curves.filter((curve) =>
-    view.layers.includes(Number(curve.hostile)) && (curve.major || isPointedAt(view, curve)));
+  const { scene, layers } = view, isStrong = (curve) => (layers.length > 1 ? curve.major : curve.major_in_layer);
+  return scene.curves.filter((curve) => layers.includes(Number(curve.hostile)) && (isStrong(curve) || isPointedAt(view, curve)));
+}
+
+// The bands on view, each with the middle of its stretch between the rims.
+export function bandTargets(view) {
+  return shownCurves({ ...view, hovered: null }).map((curve) => ({ curve, ...outlineOf(view, curve).line[OUTLINE_POINTS / 2] }));
 }
 
 function beyondRim({ x, y }, disc) {
@@ -72,10 +79,10 @@ function trace(ctx, points) {
 // Bands lie over the discs that they only pass, or they would seem to end there.
 export function paintBands(ctx, view, dimmed) {
   const pointing = view.hovered?.curve || view.hovered?.disc !== undefined;
-  const { palette } = view.scene;
+  const { palette } = view.scene, usual = view.layers.length > 1 ? 1 : 1.35;
   ctx.save();
   for (const curve of shownCurves(view)) {
-    const strength = isPointedAt(view, curve) ? 1.7 : pointing || dimmed ? 0.3 : 1;
+    const strength = isPointedAt(view, curve) ? 1.7 * usual : pointing || dimmed ? 0.3 : usual;
     const { line, polygon } = outlineOf(view, curve);
     trace(ctx, polygon);
     ctx.fillStyle = palette.layers[Number(curve.hostile)][view.theme];

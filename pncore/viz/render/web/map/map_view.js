@@ -2,9 +2,10 @@
 
 import { paintLabels } from "../labels.js";
 import {
-  circle, edgeStyle, isOnScreen, lookOf, paintMarkedEdges, paintNode, paintRing, paintSpotlightNodes, strokeLine,
+  circle, edgeStyle, isOnScreen, lookOf, MOST_ENLARGED, neighboursOf, paintMarkedEdges, paintNode, paintRing, paintSpokes,
+  paintSpotlightNodes, positionsOf,
 } from "../marks.js";
-import { curveAt, paintBands } from "./bands.js";
+import { bandTargets, curveAt, paintBands } from "./bands.js";
 import { paintDiscLabels, tally } from "./disc_labels.js";
 import { DotBuffer } from "./dots.js";
 
@@ -13,8 +14,8 @@ const OUTLINED_ROOM = 6, PICKED_ROOM = 7;
 // A flight stops short of hiding where the node's edges lead.
 const FLIGHT_ZOOM = 1.8;
 const LARGEST_DOT = 8.5, MOST_STRETCH = 1.35, MARGIN = 14;
-// Marks that stand out are drawn large only while there are no more than these.
-const MOST_ENLARGED = 400;
+// The canvas is slow to dash a circle with a larger radius.
+const LARGEST_DASHED = 3000;
 
 export class MapView {
   static kind = "map";
@@ -111,12 +112,12 @@ export class MapView {
     const lit = neighbours.some(({ others }) => others.length);
     this.paintDiscs(ctx);
     paintBands(ctx, this, lit);
-    const key = [scene.keys.places, scene.keys.colouring, this.wave, scene.codesKey].join(" ");
+    const key = [scene.keys.places, scene.transposed, scene.keys.colouring, this.wave, scene.codesKey].join(" ");
     ctx.globalAlpha = lit || scene.highlight ? 0.72 : 1;
     image.show(ctx, this, key, (blank) => this.paintDots(blank));
     ctx.globalAlpha = 1;
     paintMarkedEdges(ctx, this);
-    this.paintSpotlightEdges(ctx, neighbours);
+    for (const { v, layer, others } of neighbours) paintSpokes(ctx, this, layer, v, others);
     const enlarged = this.enlarged();
     for (const v of enlarged) paintNode(ctx, this, v, this.radius(v));
     this.paintHighlight(ctx);
@@ -146,10 +147,21 @@ export class MapView {
       ctx.fill();
       ctx.strokeStyle = (pointed ? palette.text : palette.rim)[theme];
       ctx.lineWidth = pointed ? 1.6 : 1;
-      ctx.setLineDash(pool && radius < 3000 ? [2, 3] : []);
+      ctx.setLineDash(pool && radius < LARGEST_DASHED ? [2, 3] : []);
       ctx.stroke();
+      if (this.layers.length === 1) this.paintRim(ctx, i, this.layers[0]);
     });
     ctx.restore();
+  }
+
+  // In a layer's own panel, a disc's rim is wider the more of the layer's edges lie inside it.
+  paintRim(ctx, disc, layer) {
+    const { x, y, radius } = this.discs[disc], width = this.scene.rims[layer][disc];
+    if (!width) return;
+    circle(ctx, x, y, radius + width / 2);
+    edgeStyle(ctx, this, layer, width);
+    if (radius >= LARGEST_DASHED) ctx.setLineDash([]);
+    ctx.stroke();
   }
 
   paintDots(ctx) {
@@ -180,28 +192,18 @@ export class MapView {
 
   // For each node of the spotlight and each layer, the other ends of its edges.
   neighbours() {
-    const { edges, spotlight } = this.scene;
-    return spotlight.flatMap((v) => this.layers.map((layer) => {
-      const others = positionsOf(edges[layer], v, Infinity).map((at) => edges[layer][at ^ 1]);
-      return { v, layer, others: others.filter((w) => lookOf(this, w).presence) };
-    }));
+    const { scene: { spotlight }, layers } = this;
+    return spotlight.flatMap((v) => layers.map((layer) => ({ v, layer, others: neighboursOf(this, layer, v) })));
   }
 
-  paintSpotlightEdges(ctx, neighbours) {
-    for (const { v, layer, others } of neighbours) {
-      const x = this.x(v), y = this.y(v), few = others.length <= 60;
-      ctx.save();
-      edgeStyle(ctx, this, layer, few ? 1.4 : 1 / this.ratio);
-      ctx.globalAlpha = Math.min(0.85, 7 / Math.sqrt(others.length));
-      for (const w of others) {
-        // Dashes that all start alike would join into stripes.
-        ctx.lineDashOffset = (w * 3.7) % 10;
-        strokeLine(ctx, x, y, this.x(w), this.y(w));
-      }
-      ctx.restore();
-      if (others.length > MOST_ENLARGED) continue;
-      for (const w of others) paintNode(ctx, this, w, Math.max(this.radius(w), few ? 2.8 : 1.8));
-    }
+  // All that a click can hit, each with its place.
+  targets() {
+    const nodes = new Set([...this.scene.spotlight, ...this.nodesWith(PICKED_ROOM)]);
+    return [
+      ...this.discs.map(({ x, y }, disc) => ({ disc, x, y })),
+      ...bandTargets(this),
+      ...[...nodes].map((node) => ({ node, x: this.x(node), y: this.y(node) })),
+    ];
   }
 
   // A node if it is large enough to aim at, or else the disc or band under a point.
@@ -219,14 +221,4 @@ export class MapView {
     const node = this.nodesWith(PICKED_ROOM).find((v) => near(v, Math.max(this.radius(v), 5)));
     return node === undefined ? { disc } : { node };
   }
-}
-
-function positionsOf(array, value, most) {
-  const found = [];
-  for (let at = -1; found.length < most; ) {
-    at = array.indexOf(value, at + 1);
-    if (at < 0) break;
-    found.push(at);
-  }
-  return found;
 }

@@ -27,7 +27,8 @@ export class NodeView {
 
   // Pixels per layout unit at zoom 1, across and down. The two may differ a little, to fill the panel.
   static fit(frame, width, height) {
-    const margin = frame.count <= 200 ? 76 : frame.count <= 1000 ? 56 : 16;
+    const forLabels = frame.count <= 200 ? 76 : frame.count <= 1000 ? 56 : 16;
+    const margin = Math.min(forLabels, 0.11 * width, 0.17 * height);
     const across = Math.max(width - 1.4 * margin, 20) / frame.width;
     const down = Math.max(height - margin, 20) / frame.height;
     return [Math.min(across, down * 1.9), Math.min(down, across * 1.9)];
@@ -66,7 +67,7 @@ export class NodeView {
   paint(ctx, image) {
     const { scene } = this;
     ctx.globalAlpha = scene.spotlight.length && scene.edgeCount > CROWDED_EDGES ? 0.5 : 1;
-    const key = [scene.keys.places, scene.keys.edges, this.dragCount, scene.markedEdges.length, this.presence.join("")];
+    const key = [scene.keys.places, scene.transposed, scene.keys.edges, this.dragCount, scene.markedEdges.length, this.presence.join("")];
     image.show(ctx, this, key.join(" "), (blank) => paintEdges(blank, this));
     ctx.globalAlpha = 1;
     paintMarkedEdges(ctx, this);
@@ -87,14 +88,18 @@ export class NodeView {
     ctx.save();
     ctx.font = `700 ${14 * this.magnified}px ${this.font}`;
     const text = shortened(ctx, caption.text, 0.3 * this.width), half = ctx.measureText(text).width / 2;
-    // The buttons lie in the right-hand corner.
-    const x = Math.max(Math.min(this.left + caption.x * this.sx, this.width - half - 170), half + 8);
+    const x = Math.max(Math.min(this.left + caption.x * this.sx, this.width - half - 8), half + 8);
     Object.assign(ctx, { textAlign: "center", textBaseline: "middle", lineWidth: 5, lineJoin: "round" });
     Object.assign(ctx, { strokeStyle: this.background, fillStyle: this.scene.palette.text[this.theme] });
     ctx.strokeText(text, x, 19);
     ctx.fillText(text, x, 19);
     ctx.restore();
     return [x - half, 6, x + half, 6 + CAPTION_HEIGHT];
+  }
+
+  // All that a click can hit, each with its place.
+  targets() {
+    return this.scene.byRadius.filter((v) => this.presence[v]).map((node) => ({ node, x: this.xs[node], y: this.ys[node] }));
   }
 
   // The node under a point, with a little slack. A hit on the very centre beats a larger neighbour.
