@@ -4,7 +4,7 @@
 import { GHOST, lookOf } from "./marks.js";
 
 const MOST_LABELS = 200, MOST_LETTERS = 24, FEW_NODES = 60;
-const PIXELS_PER_LABEL = 1500;
+const PIXELS_PER_LABEL = 1500, NARROW_PANEL = 450;
 
 function overlap(a, b) {
   const across = Math.min(a[2], b[2]) - Math.max(a[0], b[0]), down = Math.min(a[3], b[3]) - Math.max(a[1], b[1]);
@@ -31,7 +31,8 @@ export function paintLabels(ctx, view, visible, { taken = [], crossing = () => 0
     ...(scene.labelAll || fits(visible) ? visible : []),
   ]);
   const few = !scene.discs && visible.length <= FEW_NODES;
-  const size = (few ? (visible.length <= 16 ? 17 : 13) : 11) * view.magnified;
+  const sizes = width < NARROW_PANEL ? [14, 11] : [17, 13];
+  const size = (few ? sizes[visible.length <= 16 ? 0 : 1] : 11) * view.magnified;
   ctx.save();
   Object.assign(ctx, {
     font: `600 ${size}px ${view.font}`,

@@ -98,10 +98,11 @@ export function paintSpotlightEdges(ctx, view) {
 }
 
 // How nearly one of v's edges runs in this direction, as a cosine. Only a few edges are worth dodging.
-export function nearestEdge({ scene, xs: x, ys: y, layers }, v, dx, dy) {
+// Both layers count, so that a name has the same place in both panels of Layers.
+export function nearestEdge({ scene, xs: x, ys: y }, v, dx, dy) {
   let nearest = 0.5;
   if (scene.edgeCount > FEW_EDGES) return nearest;
-  for (const ends of layers.map((layer) => scene.edges[layer])) {
+  for (const ends of scene.edges) {
     for (let i = ends.indexOf(v); i >= 0; i = ends.indexOf(v, i + 1)) {
       const ex = x[ends[i ^ 1]] - x[v], ey = y[ends[i ^ 1]] - y[v];
       nearest = Math.max(nearest, (ex * dx + ey * dy) / Math.hypot(ex, ey) / Math.hypot(dx, dy));
