@@ -29,13 +29,11 @@ def add_file_arguments(parser: argparse.ArgumentParser, *, optional: bool = Fals
     )
 
     def add(name: str, metavar: str | None, help: str, **details: Any) -> None:
-        group.add_argument(
-            f"--{name.replace('_', '-')}",
-            dest=_DESTINATIONS[name],
-            metavar=metavar,
-            help=help,
-            **details,
-        )
+        # A switch refuses a metavar, even None.
+        if metavar is not None:
+            details["metavar"] = metavar
+        flag = f"--{name.replace('_', '-')}"
+        group.add_argument(flag, dest=_DESTINATIONS[name], help=help, **details)
 
     add(
         "conflicts",

@@ -2,6 +2,7 @@
 
 `network.pncore` is written once. What changes is in `entry.json` and the `.npy` files. Each file is
 replaced whole, and the network comes first, so a kill at any moment leaves one that opens.
+Servers that share the library take turns through a lock, which the system frees if one is killed.
 """
 
 from __future__ import annotations
@@ -15,12 +16,13 @@ import shutil
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from filelock import FileLock, Timeout
 from numpy.typing import NDArray
 
 from pncore.common.arrays import frozen
@@ -34,7 +36,8 @@ from pncore.io.workspace.writing import workspace_bytes
 from pncore.metadata.saved import SavedCore, SavedWork, View, fits_nodes
 
 DEFAULT_MEGABYTES = 2000
-_NETWORK, _ENTRY = "network.pncore", "entry.json"
+_NETWORK, _ENTRY, _LOCK = "network.pncore", "entry.json", "lock"
+_LOCK_SECONDS = 30
 # What a killed write left behind is cleared after this long, when no other server can be at it.
 _LEFTOVER_SECONDS = 3600
 _LABEL_BYTES, _VIEW_BYTES = 70, 2000
@@ -127,32 +130,44 @@ class Entry:
 
     def write(self) -> None:
         """Write all that is not on disk yet."""
-        with self._lock:
-            if self.folder is None:
-                return
-            try:
-                # Closed to the other accounts on this computer.
-                self.folder.parent.mkdir(0o700, parents=True, exist_ok=True)
-                if self._unwritten is not None:
-                    files = {f"{name}.npy": _npy(array) for name, array in self.arrays.items()}
-                    _write_within_limit(
-                        self.folder, {_NETWORK: workspace_bytes(self._unwritten), **files}
-                    )
-                    self._unwritten = None
-                write_atomically(self.folder / _ENTRY, schema.to_json(self.record))
-                self.unsaved = ""
-            except PncoreError as error:
-                self.unsaved = str(error)
-            except OSError as error:
-                self.unsaved = f"The library's folder cannot be written: {error.strerror}."
+        with self._locked() as folder:
+            if folder is not None:
+                self._write_to(folder)
 
     def change(self, change: Callable[[Record], Record]) -> None:
-        """Starts from the disk, since a second server may share the library."""
-        with self._lock:
+        """Apply a change to the record on disk, which another server may have changed."""
+        with self._locked() as folder:
             self.refresh()
             self.record = change(self.record)
-            if self._unwritten is None:
-                self.write()
+            if folder is not None and self._unwritten is None:
+                self._write_to(folder)
+
+    @contextmanager
+    def _locked(self) -> Iterator[Path | None]:
+        """Shut out other threads and servers. Gives the folder, if it may be written."""
+        with self._lock, ExitStack() as held:
+            folder = self.folder
+            try:
+                if folder is not None:
+                    # Closed to the other accounts on this computer.
+                    folder.parent.mkdir(0o700, parents=True, exist_ok=True)
+                    held.enter_context(FileLock(folder.parent / _LOCK, _LOCK_SECONDS))
+            except OSError as error:
+                self.unsaved, folder = _cannot_write(error), None
+            yield folder
+
+    def _write_to(self, folder: Path) -> None:
+        try:
+            if self._unwritten is not None:
+                files = {f"{name}.npy": _npy(array) for name, array in self.arrays.items()}
+                _write_within_limit(folder, {_NETWORK: workspace_bytes(self._unwritten), **files})
+                self._unwritten = None
+            write_atomically(folder / _ENTRY, schema.to_json(self.record))
+            self.unsaved = ""
+        except PncoreError as error:
+            self.unsaved = str(error)
+        except OSError as error:
+            self.unsaved = _cannot_write(error)
 
     def update(self, **fields: Any) -> None:
         self.change(lambda record: replace(record, **fields))
@@ -254,6 +269,11 @@ class Library:
         if entry := self.entries.get(network_id):
             entry.delete_files()
             self.entries.pop(network_id, None)
+
+
+def _cannot_write(error: OSError) -> str:
+    cause = "another server holds its lock" if isinstance(error, Timeout) else error.strerror
+    return f"The library's folder cannot be written: {cause}."
 
 
 def _write_within_limit(folder: Path, files: dict[str, bytes]) -> None:

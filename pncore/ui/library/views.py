@@ -45,10 +45,15 @@ def save(page: str, name: str, note: str) -> None:
     passing = {NETWORK.name} if page == "Data" else {NETWORK.name, SECTION.name}
     parameters = {key: tuple(v) for key, v in link.parameters().items() if key not in passing}
     usual = f"{page}, p = {''.join(P.texts())}, n = {''.join(N.texts())}"
-    name = numbered(_one_line(name) or usual, [one.view.name for one in listed()])
-    view = View(name, note.strip(), page, parameters, this_browser().library.last_position() + 1)
-    _change(network_id, lambda views: (*views, view))
-    OPEN_VIEW.set((network_id, name))
+
+    def with_new_view(views: tuple[View, ...]) -> tuple[View, ...]:
+        # Named only now, when the views that another server has saved are known too.
+        unused = numbered(_one_line(name) or usual, [one.view.name for one in listed()])
+        position = this_browser().library.last_position() + 1
+        OPEN_VIEW.set((network_id, unused))
+        return (*views, View(unused, note.strip(), page, parameters, position))
+
+    _change(network_id, with_new_view)
 
 
 def edit(one: Listed, name: str, note: str) -> None:

@@ -1,5 +1,6 @@
 import os
-import signal
+import subprocess
+import sys
 from dataclasses import replace
 
 import numpy as np
@@ -39,33 +40,45 @@ def test_all_is_there_after_a_restart_for_its_browser_alone(folder):
     assert list(folder.rglob("*.*")) == []
 
 
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
-@pytest.mark.filterwarnings("ignore:.*fork")
+def another_server(code, *arguments):
+    """A process that runs this code with the names of this file."""
+    start = f"import runpy, sys; globals().update(runpy.run_path({__file__!r}))\n"
+    command = [sys.executable, "-c", start + code, *map(str, arguments)]
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+
+
+def write_until_killed(writes_before_the_kill):
+    turns = iter(range(9))
+
+    def stop_half_way(handle):
+        if next(turns) == writes_before_the_kill:
+            os.ftruncate(handle, os.fstat(handle).st_size // 2)
+            print("half way", flush=True)
+            input()
+
+    os.fsync = stop_half_way
+    library = restarted()
+    library.entries["a"].update(title="Renamed")
+    library.entries["a"].save_array("layout", np.ones((33, 2)))
+    library.add("b", network("Second"))
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("writes_before_the_kill", range(4))
 def test_a_kill_in_the_middle_of_a_write_loses_nothing(writes_before_the_kill):
     restarted().add("a", network())
-    if (child := os.fork()) == 0:
-        turns = iter(range(9))
-
-        def die_half_way(handle):
-            if next(turns) == writes_before_the_kill:
-                os.ftruncate(handle, os.fstat(handle).st_size // 2)
-                os.kill(os.getpid(), signal.SIGKILL)
-
-        try:
-            os.fsync = die_half_way
-            library = restarted()
-            library.entries["a"].update(title="Renamed")
-            library.entries["a"].save_array("layout", np.ones((33, 2)))
-            library.add("b", network("Second"))
-        finally:
-            os._exit(0)
-    assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == -signal.SIGKILL
+    with another_server(f"write_until_killed({writes_before_the_kill})") as server:
+        assert server.stdout.readline().strip() == b"half way"
+        server.kill()
+    assert server.returncode != 0
     entries = restarted().entries
     assert entries["a"].record.views == (VIEW,)
     assert entries["a"].record.title == ("Renamed" if writes_before_the_kill else "Wood")
     assert (entries["a"].array("layout") is None) == (writes_before_the_kill < 2)
     assert all(entry.load().graph.node_count == 33 for entry in entries.values())
+    # The killed server held the lock.
+    entries["a"].update(title="Next")
+    assert restarted().entries["a"].record.title == "Next"
 
 
 def test_at_its_limit_it_deletes_nothing_and_can_try_again(monkeypatch, folder):
@@ -101,3 +114,36 @@ def test_a_network_outlives_damage_to_its_entry(folder):
     restarted().add("a", network())
     next(folder.rglob("entry.json")).write_text("{")
     assert restarted().entries["a"].record.title == "woodland.csv"
+
+
+def save_views(prefix):
+    entry = restarted().entries["a"]
+    print("ready", flush=True)
+    input()
+    for number in range(50):
+        view = replace(VIEW, name=f"{prefix}{number}")
+        entry.change(lambda record, view=view: replace(record, views=(*record.views, view)))
+
+
+@pytest.mark.slow
+def test_two_servers_that_save_at_once_keep_all_views():
+    restarted().add("a", network()).update(views=())
+    with another_server("save_views('x')") as first, another_server("save_views('y')") as second:
+        assert first.stdout.readline() and second.stdout.readline()
+        for server in (first, second):
+            server.stdin.write(b"\n")
+            server.stdin.flush()
+    assert len({view.name for view in restarted().entries["a"].record.views}) == 100
+
+
+def test_a_file_that_is_open_elsewhere_for_a_moment_is_still_replaced(monkeypatch):
+    entry, refusals, replace_file = restarted().add("a", network()), [1, 2], os.replace
+
+    def as_on_windows(source, target):
+        if refusals and refusals.pop():
+            raise PermissionError(13, "Access is denied")
+        replace_file(source, target)
+
+    monkeypatch.setattr(os, "replace", as_on_windows)
+    entry.update(title="Renamed")
+    assert (entry.unsaved, restarted().entries["a"].record.title) == ("", "Renamed")
