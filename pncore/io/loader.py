@@ -2,11 +2,14 @@
 
 import hashlib
 import warnings
-from collections.abc import Callable
-from dataclasses import asdict, fields, replace
+from collections.abc import Callable, Iterable
+from dataclasses import asdict, dataclass, fields, replace
+from functools import cached_property, partial
+from inspect import cleandoc
 from typing import Any, TypeVar
 
 from pncore.common import words
+from pncore.common.messages import Message, advise, mention, worded_for_python
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
 from pncore.io.assembly.build import assemble, node_numbers
@@ -22,36 +25,107 @@ from pncore.io.report import ChoiceNeeded, Imported, ReadWarning, Report
 from pncore.io.sources.archives import unpack
 from pncore.io.sources.files import File, as_file
 from pncore.io.table import NodeTable, texts
+from pncore.io.trials import with_doubts
 from pncore.io.workspace import SUFFIX, is_workspace, open_imported
 from pncore.metadata.annotated import attributes_of, history_of
 from pncore.metadata.filters import filtered
 
 A = TypeVar("A")
 B = TypeVar("B")
+F = TypeVar("F", bound=Callable[..., Any])
 _GUESS = ReadOptions()
 _FOR_A_WORKSPACE = ("member", "node_id", "display_name", "where")
 _LAYERS = {1: "Positive edges: ", -1: "Negative edges: "}
 
 
+def _with_option_docs(function: F) -> F:
+    """Put the parameters that `ReadOptions` explains into a docstring, so that they stand once."""
+    if function.__doc__ and ReadOptions.__doc__:  # python -OO drops both
+        explained = cleandoc(ReadOptions.__doc__).split("----------\n")[1].split("\n\n")[0]
+        function.__doc__ = cleandoc(function.__doc__).replace("{ReadOptions}", explained)
+    return function
+
+
+@_with_option_docs
 def read(
-    data: Any, /, *, negative_file: Any = None, nodes: Any = None, **options: Any
+    data: Any,
+    /,
+    *,
+    negative_file: Any = None,
+    nodes: Any = None,
+    conflicts: str | None = None,
+    source: str | int | None = None,
+    target: str | int | None = None,
+    sign: str | int | None = None,
+    time: str | int | None = None,
+    positive: str | Iterable[object] = (),
+    negative: str | Iterable[object] = (),
+    threshold: float | None = None,
+    midpoint: float | None = None,
+    format: str | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    encoding: str | None = None,
+    dates: str | None = None,
+    member: str | None = None,
+    sheet: str | None = None,
+    until: str | int | None = None,
+    node_id: str | int | None = None,
+    display_name: str | int | None = None,
+    where: str | Iterable[str] = (),
+    **options: Any,
 ) -> SignedGraph:
-    r"""Read a network from a path, bytes, an open file, text, or an object of another library.
+    r"""Read a signed network from a file, a text, or an object of another library.
 
-    That is a DataFrame, a NetworkX graph, a SciPy sparse matrix or a square NumPy array. The
-    options are the fields of `ReadOptions`. With `negative_file`, `data` holds the positive edges.
-    `nodes` is a table of attributes, as a file or a DataFrame. Anything doubtful is a
-    `ReadWarning`, and anything ambiguous raises `ChoiceNeeded`.
+    The format, the columns and the meaning of the signs are guessed, and each keyword overrides
+    one guess. A column is given by its name, or by its number from 1. `pncore.io.load` also
+    reports what was guessed.
 
+    Parameters
+    ----------
+    data : path, bytes, open file, str, DataFrame, NetworkX graph, or matrix
+        The network. A string with a line break is the data itself, and any other is a path. A
+        matrix is a SciPy sparse matrix or a square NumPy array.
+    negative_file : same kinds as `data`, optional
+        The negative edges, when `data` holds only the positive ones.
+    nodes : path, bytes, open file, str or DataFrame, optional
+        A table with a row of attributes for each node.
+    {ReadOptions}
+    **options
+        Any other keyword is refused, with a list of those above.
+
+    Returns
+    -------
+    SignedGraph
+        The network, with the attributes and times that the input has.
+
+    Raises
+    ------
+    ChoiceNeeded
+        If the input can be read in several ways. The message names the keyword that settles it.
+    PncoreError
+        If the input cannot be read, or an option is wrong.
+
+    Warns
+    -----
+    ReadWarning
+        If rows were left out, or another plausible reading gives another network.
+
+    Examples
+    --------
     >>> read("from,to,feeling\nAda,Bo,friend\nBo,Cy,enemy")
     SignedGraph(3 nodes, 1 positive and 1 negative edges)
+    >>> read("rater,rated,stars\nAda,Bo,5\nBo,Cy,1\nCy,Di,2", midpoint=3)
+    SignedGraph(4 nodes, 1 positive and 2 negative edges)
     """
-    known = [field.name for field in fields(ReadOptions)]
-    if unknown := [name for name in options if name not in known]:
-        raise PncoreError(f"There is no option {quoted(unknown)}. Choose from {', '.join(known)}.")
-    imported = load(data, ReadOptions(**options), negative_file=negative_file, nodes=nodes)
+    arguments = locals()
+    chosen = {field.name: arguments[field.name] for field in fields(ReadOptions)}
+    if options:
+        raise PncoreError(f"There is no option {quoted(options)}. Choose from {', '.join(chosen)}.")
+    with worded_for_python():
+        imported = load(data, ReadOptions(**chosen), negative_file=negative_file, nodes=nodes)
     for warning in imported.report.warnings:
-        warnings.warn(warning, ReadWarning, stacklevel=2)
+        warnings.warn(Message(warning).for_python(), ReadWarning, stacklevel=2)
     return imported.annotated
 
 
@@ -63,15 +137,83 @@ def load(
     negative_file: Any = None,
     nodes: Any = None,
 ) -> Imported:
-    """Like `read`, with the import report. `name` is the file name that goes with bytes."""
+    r"""Read a network as `read` does, and return it with a report of how it was understood.
+
+    Warnings go into the report, and are not issued. The texts of the report and of errors name
+    the command line's flags; `pncore.common.messages` can word them for Python.
+
+    Parameters
+    ----------
+    data : path, bytes, open file, str, DataFrame, NetworkX graph, or matrix
+        The network, as for `read`.
+    options : ReadOptions, optional
+        The choices that override guesses.
+    name : str, optional
+        The file name that goes with bytes. Its ending may tell the format.
+    negative_file : same kinds as `data`, optional
+        The negative edges, when `data` holds only the positive ones.
+    nodes : path, bytes, open file, str or DataFrame, optional
+        A table with a row of attributes for each node.
+
+    Returns
+    -------
+    Imported
+        The graph, its attributes and times, and the report.
+
+    Raises
+    ------
+    ChoiceNeeded
+        If the input can be read in several ways.
+    PncoreError
+        If the input cannot be read.
+
+    Examples
+    --------
+    >>> report = load("from,to,feeling\nAda,Bo,friend\nBo,Cy,enemy").report
+    >>> report.rows, report.columns
+    (2, {'source': 'from', 'target': 'to', 'sign': 'feeling'})
+    """
+    given = _Given(data, name, negative_file, nodes)
+    return with_doubts(_load(given, options), options, partial(_load, given))
+
+
+@dataclass
+class _Given:
+    """The inputs of `load`. Each is fetched once, since a stream cannot be read a second time."""
+
+    data: Any
+    name: str | None
+    negative_file: Any
+    nodes: Any
+
+    @cached_property
+    def sources(self) -> list[Any]:
+        """The edges as a file or an object, followed by the negative edges if they are apart."""
+        sources = [_fetched(self.data, self.name)]
+        if self.negative_file is not None:
+            with Log().about(_LAYERS[-1]):
+                sources.append(_fetched(self.negative_file, None))
+        return sources
+
+    @cached_property
+    def node_table(self) -> Any:
+        return _fetched(self.nodes, None)
+
+
+def _fetched(source: Any, name: str | None) -> Any:
+    return source if is_object(source) else as_file(source, name)
+
+
+def _load(given: _Given, options: ReadOptions) -> Imported:
+    """Read the inputs once, in the way that the options say."""
     log = Log()
     try:
-        imported, tables = _open(data, name, negative_file, options, log)
-        if nodes is not None:
+        imported, tables = _open(given, options, log)
+        if given.nodes is not None:
             with log.about("Node table: "):
-                tables.append(read_node_table(nodes, None, log))
-            if isinstance(nodes, bytes | File):
-                imported = replace(imported, nodes_file=as_file(nodes, None))
+                tables.append(read_node_table(given.node_table, None, log))
+            if isinstance(given.nodes, bytes | File):
+                imported = replace(imported, nodes_file=given.node_table)
         imported = _filtered(_with_attributes(imported, tables, options, log), options, log)
     except ChoiceNeeded as question:
         question.preview, question.parts = log.preview or question.preview, log.parts
@@ -80,8 +222,13 @@ def load(
         pass  # Leaving this block frees what the traceback holds on to.
     else:
         report = imported.report
-        notes, warned = (*report.notes, *log.notes), (*report.warnings, *log.warnings)
-        return replace(imported, report=replace(report, notes=notes, warnings=warned))
+        report = replace(
+            report,
+            notes=(*report.notes, *log.notes),
+            warnings=(*report.warnings, *log.warnings),
+            guesses=(*report.guesses, *log.guesses),
+        )
+        return replace(imported, report=report)
     raise PncoreError("There is not enough memory to read this file.")
 
 
@@ -106,28 +253,26 @@ def _each(items: list[A], log: Log, stage: Callable[[A, int], list[B]]) -> list[
         with log.about(prefix):
             results += stage(item, layer)
     if len(results) > 2:
-        raise PncoreError("The file holds both signs already, so it takes no --negative-file.")
+        raise PncoreError(
+            advise("The file holds both signs already, so it takes no {negative_file}.")
+        )
     return results
 
 
-def _open(
-    data: Any, name: str | None, negative_file: Any, options: ReadOptions, log: Log
-) -> tuple[Imported, list[NodeTable]]:
+def _open(given: _Given, options: ReadOptions, log: Log) -> tuple[Imported, list[NodeTable]]:
     """A finished graph or a workspace as it is, and anything else by an import."""
+    data, negative_file = given.data, given.negative_file
     if isinstance(data, SignedGraph) and negative_file is None:
-        return _holding(Imported(data, Report(name=name or "")), data), []
-    sources = [data if is_object(data) else as_file(data, name)]
-    if negative_file is not None:
-        with log.about(_LAYERS[-1]):
-            sources += [negative_file if is_object(negative_file) else as_file(negative_file, None)]
+        return _holding(Imported(data, Report(name=given.name or "")), data), []
+    sources = given.sources
     first, checksum = sources[0], ""
     if isinstance(first, File):
         log.name, checksum = first.name, hashlib.sha256(first.content).hexdigest()
         if first.suffix == SUFFIX or is_workspace(first.content):
             return _open_workspace(sources, options, log), []
     imported, tables = _import(sources, options, log)
-    given = zip((data, negative_file), sources, strict=False)
-    kept = tuple(file for source, file in given if isinstance(source, bytes | File))
+    pairs = zip((data, negative_file), sources, strict=False)
+    kept = tuple(file for source, file in pairs if isinstance(source, bytes | File))
     if imported.checksum:  # a workspace from an archive, which knows its own source
         return imported, tables
     return replace(imported, files=kept, checksum=checksum), tables
@@ -135,16 +280,17 @@ def _open(
 
 def _open_workspace(files: list[File], options: ReadOptions, log: Log) -> Imported:
     if len(files) > 1:
-        raise PncoreError("A workspace holds both signs, so it takes no --negative-file.")
+        raise PncoreError(advise("A workspace holds both signs, so it takes no {negative_file}."))
     imported = open_imported(files[0])
     if unused := [
-        f"--{name}"
+        mention(name)
         for name, value in asdict(options).items()
         if name not in _FOR_A_WORKSPACE and value not in (None, (), getattr(imported.options, name))
     ]:
         log.warnings.append(
-            f"A workspace holds a network that is read already, so {words.listing(unused)} changed "
-            "nothing. To read it in another way, open the file that it was made from."
+            "A workspace holds a network that is read already, so "
+            + Message(" and ").join(unused)
+            + " changed nothing. To read it in another way, open the file that it was made from."
         )
     return imported
 

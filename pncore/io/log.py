@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from pncore.common import words
 from pncore.common.arrays import Ints
+from pncore.common.messages import advise, message_of
 from pncore.errors import PncoreError
+from pncore.io.guesses import Alternative, Guess
 from pncore.io.limits import Budget
 from pncore.io.report import ChoiceNeeded, Preview
 
@@ -15,11 +17,16 @@ _SHOWN_LINES, _SHOWN_VALUES, _SHOWN_CHARACTERS = 10, 6, 40
 
 @dataclass
 class Log:
-    """Notes say how the file was understood, and warnings what the user should check."""
+    """The messages of one import, which every stage adds to.
+
+    Guesses and notes say how the file was understood, and warnings what the user should check.
+    A text that names an option is a `Message`.
+    """
 
     name: str = ""
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    guesses: list[Guess] = field(default_factory=list)
     unreadable_lines: list[int] = field(default_factory=list)
     parts: dict[str, tuple[str, ...]] = field(default_factory=dict)
     preview: Preview | None = None  # of the first table, to go with a question
@@ -27,26 +34,56 @@ class Log:
     unit: str = "line"  # what the source counts in: a workbook has rows, and JSON has edges
 
     def at(self, lines: Sequence[int] | Ints) -> str:
-        """
+        """Name places in the file.
+
         >>> Log().at([3]), Log().at([3, 8, 9])
         ('line 3', 'lines 3, 8 and 9')
         """
         shown = [str(line) for line in dict.fromkeys(lines[:_SHOWN_LINES])]
         if len(lines) > _SHOWN_LINES:
             shown.append(f"{len(lines) - _SHOWN_LINES:,} more")
-        return f"{self.unit}{'s' * (len(shown) > 1)} {words.listing(shown, len(shown))}"
+        return f"{self.unit}{'s' if len(shown) > 1 else ''} {words.listing(shown, len(shown))}"
+
+    def guess(
+        self,
+        option: str,
+        chosen: str,
+        evidence: str = "",
+        *alternatives: Alternative,
+        changes: str = "",
+    ) -> None:
+        """Record a guess, whose sentence also becomes a note. See `Guess` for the arguments.
+
+        It becomes a warning too in two ways. A stage that knows what another reading would
+        change says so in `changes`. Otherwise the loader tries each plausible alternative.
+
+        >>> log = Log()
+        >>> other = Alternative("month first", {"dates": "month-first"})
+        >>> log.guess("dates", "Days come first", "'1/2/24' is 1 February", other, changes="1 edge")
+        >>> print(*log.warnings)  # doctest: +NORMALIZE_WHITESPACE
+        Days come first: '1/2/24' is 1 February. Another reading would change 1 edge.
+        For month first, use --dates month-first.
+        """
+        guess = Guess(option, chosen, evidence, alternatives, doubtful=bool(changes))
+        self.guesses.append(guess)
+        self.notes.append(guess.sentence)
+        if changes:
+            self.warnings.append(guess.warning(changes))
 
     @contextmanager
     def about(self, prefix: str) -> Iterator[None]:
         """Say which of several files each message and error is about."""
-        notes, warned = len(self.notes), len(self.warnings)
+        notes, warned, guessed = len(self.notes), len(self.warnings), len(self.guesses)
         try:
             yield
         except PncoreError as error:
-            error.args = (prefix + str(error),)
+            error.args = (prefix + message_of(error),)
             raise
         self.notes[notes:] = (prefix + note for note in self.notes[notes:])
         self.warnings[warned:] = (prefix + warning for warning in self.warnings[warned:])
+        self.guesses[guessed:] = (
+            replace(guess, chosen=prefix + guess.chosen) for guess in self.guesses[guessed:]
+        )
 
     @contextmanager
     def beside(self, name: str) -> Iterator[None]:
@@ -56,7 +93,7 @@ class Log:
             with self.about(f"{name}: "):
                 yield
         except PncoreError as error:
-            self.notes.append(f"Passed over {error}")
+            self.notes.append("Passed over " + message_of(error))
         del self.unreadable_lines[unreadable:]
 
     def unreadable(self, lines: Sequence[int] | Ints, cause: str) -> None:
@@ -79,9 +116,12 @@ def unrecognised(cause: str, rows: Iterable[str], advice: str = "") -> ChoiceNee
     """The refusal of a layout that would otherwise pass for a wrong list of edges."""
     shown = " / ".join(repr(_shortened(row, 2 * _SHOWN_CHARACTERS)) for row in rows)
     return ChoiceNeeded(
-        f"pncore does not recognise this layout: {cause}. It begins {shown}. {advice}".rstrip()
-        + " If it is a list of edges after all, choose their ends with --source and --target, or "
-        "say --format edges.",
+        f"pncore does not recognise this layout: {cause}. It begins {shown}. "
+        + (advice + " " if advice else "")
+        + advise(
+            "If it is a list of edges after all, choose their ends with {source} and {target}, or "
+            "use {format:edges}."
+        ),
         "format",
         ("edges", "adjacency", "sociogram", "matrix"),
     )

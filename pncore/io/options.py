@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import string
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
 from math import isfinite
 from numbers import Real
+from typing import Any
 
+from pncore.common.messages import advise, mention
 from pncore.errors import PncoreError
 from pncore.io.formats.registry import FORMATS
 from pncore.metadata.filters import as_conditions
@@ -29,14 +31,62 @@ _POSSIBLE_DELIMITERS = string.punctuation.replace('"', "") + " \t\x01\x1f"
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """Each field is named after its command-line flag. A field that is left out is guessed.
+    """The choices that override the reader's guesses, for `load`.
 
-    A column is a name or a 1-based number; `sign`, `time`, `until` and `display_name` may also be
-    "none". `positive` and `negative` each replace the guess for their sign. Any other number w
-    takes the sign of w − `midpoint`, and gives no edge when it is closer to the midpoint than
-    `threshold`. With `until`, rows are intervals that start at `time`. `node_id` and
-    `display_name` are columns of the table of nodes, and `where` holds conditions such as
-    "party=Green" on its columns.
+    Each field is a keyword of `read` and a flag of the command. What is left out is guessed. A
+    column is given by its name, or by its number from 1.
+
+    Parameters
+    ----------
+    conflicts : {"both", "latest", "first", "last", "negative"}, optional
+        What to keep of a pair that has both signs. The default is "latest" if the rows have times,
+        and otherwise "both", which is one edge of each sign.
+    source, target : str or int, optional
+        The columns that hold the two ends of each edge.
+    sign : str or int, optional
+        The column of signs or weights. With "none", every edge is positive.
+    time : str or int, optional
+        The column of times or periods, or "none".
+    positive, negative : str or sequence of str, optional
+        The values of the sign column that mean each sign, or the names of columns of flags. Each
+        replaces the guess for its own sign.
+    threshold : float, optional
+        A weight that is closer than this to the midpoint gives no edge.
+    midpoint : float, optional
+        Weights above it are positive, and those below it negative. The default is 0.
+    format : str, optional
+        The format or layout of a text, such as "edges", "matrix", "adjacency" or "graphml".
+    delimiter : str, optional
+        One punctuation mark, or "tab", "semicolon", "bar", "comma" or "space".
+    header : bool, optional
+        Whether the first row names the columns.
+    encoding : str, optional
+        The encoding of a text, such as "cp1252".
+    dates : {"day-first", "month-first"}, optional
+        How to read a date such as 01/02/2024.
+    member : str, optional
+        The file to read inside an archive.
+    sheet : str, optional
+        The sheet to read in a workbook.
+    until : str or int, optional
+        The column that ends each row's interval, which starts at `time`, or "none".
+    node_id : str or int, optional
+        The column of the node table that holds the nodes' labels.
+    display_name : str or int, optional
+        The attribute that names the nodes for people, or "none".
+    where : str or sequence of str, optional
+        Conditions on attributes, such as "party=Green". Only the nodes that meet them are kept.
+
+    Raises
+    ------
+    PncoreError
+        If an option has a value that it cannot take.
+
+    Examples
+    --------
+    >>> from pncore.io import load
+    >>> load("a,b,5\\nb,c,1", ReadOptions(midpoint=3)).graph
+    SignedGraph(3 nodes, 1 positive and 1 negative edges)
     """
 
     conflicts: str | None = None
@@ -65,17 +115,25 @@ class ReadOptions:
         object.__setattr__(self, "negative", _as_texts(self.negative))
         object.__setattr__(self, "where", as_conditions(self.where))
         if both := set(self.positive) & set(self.negative):
-            raise PncoreError(f"The value {min(both)!r} cannot be both --positive and --negative.")
-        _require_one_of("--conflicts", self.conflicts, CONFLICT_RULES)
-        _require_one_of("--format", self.format, FORMAT_TITLES)
-        _require_one_of("--dates", self.dates, DATE_ORDERS)
-        for flag, number in (("--threshold", self.threshold), ("--midpoint", self.midpoint)):
+            raise PncoreError(
+                f"The value {min(both)!r} cannot be both " + advise("{positive} and {negative}.")
+            )
+        _require_one_of("conflicts", self.conflicts, CONFLICT_RULES)
+        _require_one_of("format", self.format, FORMAT_TITLES)
+        _require_one_of("dates", self.dates, DATE_ORDERS)
+        for option, number in (("threshold", self.threshold), ("midpoint", self.midpoint)):
             if number is not None and not (isinstance(number, Real) and isfinite(number)):
-                raise PncoreError(f"{flag} must be a number, not {number!r}.")
+                raise PncoreError(mention(option) + f" must be a number, not {number!r}.")
         if self.threshold is not None and self.threshold < 0:
-            raise PncoreError("--threshold is a distance from zero, so it cannot be negative.")
+            raise PncoreError(
+                advise("{threshold} is a distance from zero, so it cannot be negative.")
+            )
         if self.delimiter is not None:
             object.__setattr__(self, "delimiter", _as_delimiter(self.delimiter))
+
+    def changed(self, options: Mapping[str, Any]) -> ReadOptions:
+        """Return a copy in which these options are set, as a message or a guess advises them."""
+        return replace(self, **options)
 
     @property
     def guesses_layout(self) -> bool:
@@ -95,11 +153,12 @@ def _as_delimiter(text: str) -> str:
     delimiter = {**DELIMITERS, "\\t": "\t"}.get(text, text)
     if delimiter not in list(_POSSIBLE_DELIMITERS):
         raise PncoreError(
-            f"--delimiter takes one punctuation mark, or one of {', '.join(DELIMITERS)}."
+            mention("delimiter")
+            + f" takes one punctuation mark, or one of {', '.join(DELIMITERS)}."
         )
     return delimiter
 
 
-def _require_one_of(flag: str, value: object, choices: Collection[str]) -> None:
+def _require_one_of(option: str, value: object, choices: Collection[str]) -> None:
     if value is not None and value not in list(choices):
-        raise PncoreError(f"{flag} must be one of {', '.join(choices)}, not {value!r}.")
+        raise PncoreError(mention(option) + f" must be one of {', '.join(choices)}, not {value!r}.")

@@ -12,6 +12,7 @@ import numpy as np
 
 from pncore.common import words
 from pncore.common.arrays import Mask
+from pncore.common.messages import advise
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
 from pncore.metadata.annotated import attributes_of
@@ -80,7 +81,9 @@ def _parse(condition: str, attributes: Attributes) -> tuple[str, bool, str]:
     if not signs:
         raise PncoreError(f"A filter has the form COLUMN=VALUE, unlike {condition[:60]!r}.")
     if not attributes.columns:
-        raise PncoreError("The network has no attributes to filter by. Add a table with --nodes.")
+        raise PncoreError(
+            advise("The network has no attributes to filter by. Add a table with {nodes}.")
+        )
     for sign in signs:
         if column := column_named(condition[: sign.start()], attributes.columns):
             return column, sign[0] == "!=", condition[sign.end() :]

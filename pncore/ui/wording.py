@@ -1,10 +1,13 @@
-"""The reader's messages name command-line flags. On a page they name the controls instead."""
+"""How a page words the reader's messages: it names a control where the command names a flag."""
 
-import re
+from collections.abc import Mapping
 
+from pncore.common import words
+from pncore.common.messages import Advice, Message, Value, message_of
 from pncore.ui.text import escape
 
-CONTROLS = {
+# The labels that are not simply the option's keyword with a capital.
+_LABELS = {
     "source": "Source column",
     "target": "Target column",
     "sign": "Sign column",
@@ -12,34 +15,53 @@ CONTROLS = {
     "until": "End column",
     "positive": "Positive values",
     "negative": "Negative values",
-    "threshold": "Threshold",
-    "midpoint": "Midpoint",
     "conflicts": "Conflict rule",
-    "format": "Format",
-    "delimiter": "Delimiter",
-    "header": "Header",
-    "encoding": "Encoding",
     "dates": "Date order",
     "member": "Part of the file",
-    "sheet": "Sheet",
-    "negative-file": "File of negative edges",
+    "negative_file": "File of negative edges",
     "nodes": "Node table",
-    "node-id": "Id column",
-    "display-name": "Display name",
+    "node_id": "Id column",
 }
-_EXAMPLE = re.compile(r" \(such as --[^()]*\)")
-_FLAG = re.compile(rf"(?<!\S)--({'|'.join(CONTROLS)})(?![\w-])( none\b)?")
-_ADVICE = re.compile(r"\b([Ss])ay (“[^”]+”) (?!set to)(?=\w)")
 
 
-def for_page(message: str) -> str:
-    """Markdown for a message, in which the file's own text stays text.
+def control_label(option: str) -> str:
+    """The label of the control that sets a keyword of `read`."""
+    return _LABELS.get(option) or option.replace("_", " ").capitalize()
 
-    >>> for_page("Use --sign none (such as --sign x)")
+
+def for_page(message: str | Exception) -> str:
+    """Markdown for a message or an error, in which the file's own text stays text.
+
+    >>> from pncore.common.messages import advise, such_as
+    >>> for_page(advise("Use {sign:none}") + such_as(sign="x"))
     'Use “Sign column” set to none'
-    >>> for_page("If so say --format adjacency")
-    'If so set “Format” to adjacency'
     """
-    plain = _EXAMPLE.sub("", message)
-    named = _FLAG.sub(lambda f: f"“{CONTROLS[f[1]]}”{' set to none' if f[2] else ''}", plain)
-    return escape(_ADVICE.sub(r"\1et \2 to ", named))
+    text = message_of(message) if isinstance(message, Exception) else message
+    return escape(Message(text, spell=_as_controls))
+
+
+def button_label(options: Mapping[str, Value]) -> str:
+    """Markdown for a button that sets these options.
+
+    >>> print(button_label({"header": False}).replace("\\\\", ""))
+    Header: no
+    """
+    return escape("; ".join(f"{control_label(k)}: {_shown(v)}" for k, v in options.items()))
+
+
+def _as_controls(advice: Advice) -> str:
+    if advice.is_example:
+        return ""
+    controls = [
+        f"“{control_label(name)}”" + ("" if value is None else f" set to {_shown(value)}")
+        for name, value in advice.options.items()
+    ]
+    return words.listing(controls)
+
+
+def _shown(value: Value) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, tuple):
+        return ", ".join(value)
+    return f"{value:g}" if isinstance(value, float) else str(value)

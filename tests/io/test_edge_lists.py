@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from pncore.common.messages import Message, message_of
 from pncore.errors import PncoreError
 from pncore.io import ChoiceNeeded, ReadWarning, read
 from tests.support.networks import (
@@ -261,8 +262,9 @@ def test_an_ambiguous_file_names_its_option(content, option, choice):
     ],
 )
 def test_no_negative_edge_is_a_warning(content, advice):
-    with pytest.warns(ReadWarning, match=f"no negative edges.*{advice}"):
+    with pytest.warns(ReadWarning, match="no negative edges") as caught:
         assert read(content).negative.edge_count == 0
+    assert advice in Message(message_of(caught[0].message))  # as the command words it
 
 
 def test_zero_can_mean_negative():

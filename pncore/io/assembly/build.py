@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 
 from pncore.common import words
 from pncore.common.arrays import Ints, Mask
+from pncore.common.messages import advise
 from pncore.graph import SignedGraph
 from pncore.io import limits
 from pncore.io.assembly.conflicts import Settled, settle
@@ -81,8 +82,8 @@ def _numbered(parts: Sequence[SignedRows]) -> tuple[pa.Array, Ints, Ints]:
 def _rule(timed: bool, options: ReadOptions) -> str:
     if options.conflicts == "latest" and not timed:
         raise ChoiceNeeded(
-            "The rule 'latest' needs times, and no column holds any. Choose one with --time, or "
-            "another rule with --conflicts.",
+            "The rule 'latest' needs times, and no column holds any. "
+            + advise("Choose one with {time}, or another rule with {conflicts}."),
             "time",
         )
     return options.conflicts or ("latest" if timed else "both")
@@ -100,12 +101,12 @@ def _comment(
         pairs = words.count(settled.conflicting_pairs, "pair")
         log.notes.append(f"Both signs are given for {pairs}. Kept {CONFLICT_RULES[rule]} ({rule}).")
         if first.time_advice and options.conflicts is None:
-            log.warnings.append(f"Both signs are given for {pairs}. {first.time_advice}")
+            log.warnings.append(f"Both signs are given for {pairs}. " + first.time_advice)
     if not graph.edge_count:
         log.warnings.append("The network has no edges.")
     elif not graph.negative.edge_count:
-        advice = "" if options.sign == "none" or settled.conflicting_pairs else f" {first.signless}"
-        log.warnings.append(f"The network has no negative edges.{advice}")
+        advice = "" if options.sign == "none" or settled.conflicting_pairs else " " + first.signless
+        log.warnings.append("The network has no negative edges." + advice)
     elif not graph.positive.edge_count:
         log.warnings.append("The network has no positive edges, so every core is empty.")
 

@@ -7,6 +7,7 @@ import pyarrow as pa
 
 from pncore.common import words
 from pncore.common.arrays import Floats, Ints, Mask
+from pncore.common.messages import advise, such_as
 from pncore.io.assembly.conflicts import winners
 from pncore.io.inference.rows import SignedRows
 from pncore.io.inference.times import readings
@@ -45,8 +46,8 @@ class EdgeTimes:
             cells = Column("", self._column.cells.take(self._edges[rows]))
             raise ChoiceNeeded(
                 f"The column {quoted(self._column.name)} holds {quoted(cells.commonest(most=3))} "
-                f"at {log.at(self._lines[rows])}, which is no time. Choose another with --time, "
-                "or another rule with --conflicts.",
+                f"at {log.at(self._lines[rows])}, which is no time. "
+                + advise("Choose another with {time}, or another rule with {conflicts}."),
                 "time",
             )
         first, other = (_earliest_if_unread(t[rows]) for t in (self._start, self._other_start))
@@ -105,7 +106,10 @@ class EdgeTimes:
         cell = self._column.cells[self._edges[row]].as_py()
         return (
             f"The date {quoted(cell)} at {self._log.at([self._lines[row]])} could have its day or "
-            f"its month first{effect}. Say which with --dates (such as --dates day-first)."
+            f"its month first{effect}. "
+            + advise("Say which with {dates}")
+            + such_as(dates="day-first")
+            + "."
         )
 
 

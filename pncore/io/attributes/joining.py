@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pncore.common.arrays import Ints, Labels, frozen
+from pncore.common.messages import advise
 from pncore.graph import SignedGraph
 from pncore.io import limits
 from pncore.io.attributes.display_name import with_guessed_name
@@ -126,7 +127,7 @@ def _is_enough(match: Match, graph: SignedGraph, table: NodeTable, log: Log) -> 
     raise ChoiceNeeded(
         f"{title_of(table)} has no column of the network's labels, such as "
         f"{quoted(graph.labels[:3].tolist())}.{nearest if match.found else ''} Check that the "
-        "files belong together, or choose the column with --node-id.",
+        + advise("files belong together, or choose the column with {node_id}."),
         "node_id",
         tuple(column.name for column in table.columns),
     )

@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pncore.common.arrays import Ints
+from pncore.common.messages import advise, mention
 from pncore.io.log import Log, quoted
 from pncore.io.report import ChoiceNeeded
 from pncore.io.table import Column
@@ -91,7 +92,7 @@ def best_match(columns: Sequence[Column], finder: NodeFinder, log: Log) -> Match
     if rivals:
         log.warnings.append(
             f"In the node table, {quoted(best.column.name)} was taken for the labels, though "
-            f"{quoted(rivals)} would fit too. If that is wrong, choose with --node-id."
+            f"{quoted(rivals)} would fit too. " + advise("If that is wrong, choose with {node_id}.")
         )
     return best
 
@@ -108,8 +109,9 @@ def chosen_name(choice: str | int, names: Sequence[str], option: str) -> str:
         return name
     if str(choice).isdecimal() and 1 <= int(choice) <= len(names):
         return names[int(choice) - 1]
-    known = f"Choose from {quoted(names, 20)}." if names else "Add a table with --nodes."
-    flag = f"--{option.replace('_', '-')}"
+    known = f"Choose from {quoted(names, 20)}." if names else advise("Add a table with {nodes}.")
     raise ChoiceNeeded(
-        f"The nodes have no column {quoted(str(choice))} for {flag}. {known}", option, tuple(names)
+        f"The nodes have no column {quoted(str(choice))} for " + mention(option) + ". " + known,
+        option,
+        tuple(names),
     )

@@ -4,6 +4,7 @@ import itertools
 
 import pyarrow.compute as pc
 
+from pncore.common.messages import advise
 from pncore.io.inference.traits import (
     has_negatives,
     have_same_labels,
@@ -43,8 +44,8 @@ def guess_ends(table: EdgeTable, free: list[Column], known: Column | None, log: 
         return _by_shared_labels(table, candidates, log)
     held = "; ".join(f"{quoted(c.name)} holds {quoted(c.preview_values(), 3)}" for c in filled[:4])
     raise ChoiceNeeded(
-        f"No two columns look like the nodes of an edge{': ' if held else ''}{held}. Choose them "
-        "with --source and --target, or check the --delimiter.",
+        f"No two columns look like the nodes of an edge{': ' if held else ''}{held}. "
+        + advise("Choose them with {source} and {target}, or check the {delimiter}."),
         "source",
         tuple(column.name for column in free),
     )
@@ -131,6 +132,6 @@ def _by_shared_labels(table: EdgeTable, pairs: list[_Pair], log: Log) -> _Pair:
 
 def _doubt(pair: _Pair, reason: str, log: Log) -> None:
     log.warnings.append(
-        f"{quoted(column.name for column in pair)} were taken for the two ends, {reason}. If the "
-        "nodes are elsewhere, choose them with --source and --target."
+        f"{quoted(column.name for column in pair)} were taken for the two ends, {reason}. "
+        + advise("If the nodes are elsewhere, choose them with {source} and {target}.")
     )

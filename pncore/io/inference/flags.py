@@ -8,6 +8,7 @@ import pyarrow as pa
 
 from pncore.common import words
 from pncore.common.arrays import Mask
+from pncore.common.messages import advise, such_as
 from pncore.io.inference.traits import has_negatives, is_flag, kind, share
 from pncore.io.log import Log, quoted
 from pncore.io.options import ReadOptions
@@ -79,7 +80,7 @@ def _could_be_flags(column: Column) -> bool:
 
 
 def _chosen(table: EdgeTable, options: ReadOptions) -> _Pair | None:
-    """--positive and --negative may name columns instead of values."""
+    """The columns that the options `positive` and `negative` name in place of values."""
     columns = {column.name.casefold(): column for column in table.columns}
     given = [[columns.get(n.casefold()) for n in s] for s in (options.positive, options.negative)]
     positive, negative = ([c for c in side if c and _could_be_flags(c)] for side in given)
@@ -97,8 +98,8 @@ def _named(table: EdgeTable, log: Log) -> _Pair | None:
     if rivals:
         log.warnings.append(
             f"The signs were taken from {quoted([positive.name, negative.name])}, and not from "
-            f"{quoted(c.name for pair in rivals for c in pair)}. To choose, give the columns' "
-            "names to --positive and --negative."
+            f"{quoted(c.name for pair in rivals for c in pair)}. "
+            + advise("To choose, give the columns' names to {positive} and {negative}.")
         )
     return [positive], [negative]
 
@@ -111,8 +112,10 @@ def _refuse_two_counts(table: EdgeTable) -> None:
             names = tuple(column.name for column in pair)
             raise ChoiceNeeded(
                 f"The columns {quoted(names)} hold an amount for each sign, and most rows have "
-                "both. Add a column with their difference; or give their names to --positive and "
-                "--negative, for an edge of each sign whose amount is above zero.",
+                "both. Add a column with their difference; or give their names to "
+                + advise("{positive} and {negative}")
+                + such_as(positive=names[:1], negative=names[1:])
+                + ", for an edge of each sign whose amount is above zero.",
                 "sign",
                 names,
             )
@@ -157,5 +160,5 @@ def _doubt_a_lone_flag(table: EdgeTable, options: ReadOptions, log: Log) -> None
             log.warnings.append(
                 f"Neither {quoted(positive.name)} nor {quoted(negative.name)} is set in "
                 f"{words.count(neither, 'row')}, which these options may give a sign. Without "
-                "--sign, --positive and --negative, the two columns are read together."
+                + advise("{sign}, {positive} and {negative}, the two columns are read together.")
             )

@@ -5,6 +5,7 @@ import re
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from pncore.common.messages import advise
 from pncore.io.inference.traits import share
 from pncore.io.log import quoted, unrecognised
 from pncore.io.spelling.numbers import is_number
@@ -14,7 +15,7 @@ from pncore.io.table import Column, EdgeTable
 _SYNTAX = re.compile(r"[\[{<].*[=:,\"'/].*|.*[:=]|[-=>*|]+|\w+[:=]\S*")
 _SETTING = re.compile(r"[\[{]\w+\s*=")
 _IDENTIFIER = re.compile(r"\w+:[\w/][^=]*")  # such as GO:0001 or a web address
-_LISTS = "For an adjacency list, say --format adjacency."
+_LISTS = advise("For an adjacency list, use {format:adjacency}.")
 _SOCIOGRAMS = "A sociogram needs a header such as Name,Like 1,Like 2,Dislike 1."
 _MOST_COLUMNS, _MOST_FIELDS, _MANY_ROWS = 30, 8, 8
 
@@ -38,7 +39,7 @@ def require_plausible_ends(table: EdgeTable, source: Column, target: Column) -> 
         raise _refusal(
             table,
             "each row has a number, and then the numbers of other rows",
-            f"{_SOCIOGRAMS} {_LISTS}",
+            f"{_SOCIOGRAMS} " + _LISTS,
         )
     for column in others:
         if share(column, _SETTING.match) > 0.25:

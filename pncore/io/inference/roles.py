@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from pncore.common.messages import advise, mention, setting
 from pncore.io.inference.ends import guess_ends
 from pncore.io.inference.sign_column import guess_sign
 from pncore.io.inference.time_column import (
@@ -41,8 +42,8 @@ def choose_ends(table: EdgeTable, options: ReadOptions, log: Log) -> Roles:
     named = [column for column in (source, target, sign, time, until) if column]
     if twice := [column for column in named if named.count(column) > 1]:
         raise ChoiceNeeded(
-            f"The column {quoted(twice[0].name)} has two roles. Give --source, --target, --sign "
-            "and --time a column each.",
+            f"The column {quoted(twice[0].name)} has two roles. "
+            + advise("Give {source}, {target}, {sign} and {time} a column each."),
             "source",
         )
     if source and target:
@@ -72,10 +73,14 @@ def choose_sign_and_time(
         else:
             roles = _with_guessed_time(table, roles, free)
     if roles.until and not roles.time:
-        raise ChoiceNeeded("--until needs a start. Choose its column with --time.", "time")
+        raise ChoiceNeeded(advise("{until} needs a start. Choose its column with {time}."), "time")
     free = [column for column in free if column is not roles.time]
     if not (roles.until or options.until) and (end := possible_end(free)):
-        log.notes.append(f"If the edges last until {quoted(end.name)}, say so with --until.")
+        log.notes.append(
+            f"If the edges last until {quoted(end.name)}, say so with "
+            + setting(until=end.name)
+            + "."
+        )
     time, until = (column and with_clock(table, column) for column in (roles.time, roles.until))
     return replace(roles, time=time, until=until)
 
@@ -95,12 +100,12 @@ def _with_guessed_time(table: EdgeTable, roles: Roles, free: list[Column]) -> Ro
     if time and not table.named and holds_years(time):
         advice = (
             f"{quoted(time.name)} was taken for the time, which decided their sign. If it is "
-            "something else, say so with --time none."
+            + advise("something else, say so with {time:none}.")
         )
     elif not time and (number := possible_time(table, roles.sign)):
         advice = (
             f"Both were kept. If {quoted(number.name)} is a time and the latest should count, "
-            "choose it with --time 4; if not, say --time none."
+            + advise("choose it with {time}; if not, use {time:none}.", time=4)
         )
     return replace(roles, time=time, time_advice=advice)
 
@@ -117,8 +122,9 @@ def _look_up(table: EdgeTable, role: str, wanted: str | int | None) -> Column | 
         if spelled(text) in (known := list(map(spelled, names))):
             return table.columns[known.index(spelled(text))]
     raise ChoiceNeeded(
-        f"There is no column {quoted(text)} for --{role}. The columns are {quoted(names, 20)}, "
-        f"with the numbers 1 to {len(names)}.",
+        f"There is no column {quoted(text)} for "
+        + mention(role)
+        + f". The columns are {quoted(names, 20)}, with the numbers 1 to {len(names)}.",
         role,
         tuple(names),
     )

@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 
 from pncore.common import words
 from pncore.common.arrays import Ints, Mask
+from pncore.common.messages import advise
 from pncore.errors import PncoreError
 from pncore.io.inference import roles as guess
 from pncore.io.inference import signs
@@ -138,7 +139,9 @@ def _readable(table: EdgeTable, roles: Roles, sign: Ints, log: Log) -> Mask:
     if np.count_nonzero(readable) < len(readable) / 2:
         raise ChoiceNeeded(
             f"Most rows could not be read: {log.at(table.lines[~readable])}. Check the "
-            "--delimiter, the --format, and the columns for --source, --target and --sign.",
+            + advise(
+                "{delimiter}, the {format}, and the columns for {source}, {target} and {sign}."
+            ),
             "delimiter",
         )
     return readable
@@ -153,13 +156,17 @@ def _report_signless(
     pairs = readable & as_mask(pc.not_equal(roles.source.cells, roles.target.cells))
     for meaning, cause, advice in (
         (signs.MISSING, "no sign", ""),
-        (signs.UNKNOWN, "an unknown sign", " To give it one, use --positive and --negative."),
+        (
+            signs.UNKNOWN,
+            "an unknown sign",
+            advise(" To give it one, use {positive} and {negative}."),
+        ),
     ):
         if len(rows := np.flatnonzero(pairs & (sign == meaning))):
             values = Column("", roles.sign.cells.take(rows)).commonest()
             log.warnings.append(
                 f"No edge for {words.count(len(rows), 'row')} with {cause} ({quoted(values)}): "
-                f"{log.at(table.lines[rows])}.{advice}"
+                f"{log.at(table.lines[rows])}." + advice
             )
 
 
@@ -168,7 +175,8 @@ def _report_merged_layers(table: EdgeTable, roles: Roles, log: Log) -> None:
         if len(layers.values) > 1 and layers.name not in roles.names().values():
             log.warnings.append(
                 f"The relations {quoted(layers.values[:100].to_pylist())} were merged into one "
-                f"network. If they are waves of one relation, say --time {layers.name}."
+                "network. "
+                + advise("If they are waves of one relation, use {time}.", time=layers.name)
             )
 
 
@@ -176,18 +184,23 @@ def _as_layer(sign: Ints, layer: int) -> Ints:
     if (sign < 0).any() and (layer > 0 or (sign > 0).any()):
         held = "both signs" if (sign > 0).any() else "negative signs"
         raise PncoreError(
-            f"The file holds {held}. Open it on its own, or ignore its signs with --sign none."
+            f"The file holds {held}. "
+            + advise("Open it on its own, or ignore its signs with {sign:none}.")
         )
     return np.abs(sign) * np.int8(layer)
 
 
 def _advice(column: Column | None) -> str:
     if column is None:
-        return "If a column holds signs, choose it with --sign; a second file is a --negative-file."
+        return advise(
+            "If a column holds signs, choose it with {sign}; a second file is a {negative_file}."
+        )
     values = column.preview_values()
     if len(values) < 2:
-        return "If a second file holds the negative edges, give it as the --negative-file."
+        return advise("If a second file holds the negative edges, give it as the {negative_file}.")
     return (
-        f"If some values of {quoted(column.name)} mean negative, name them with --positive and "
-        f"--negative{signs.example(column)}, or set a --midpoint."
+        f"If some values of {quoted(column.name)} mean negative, name them with "
+        + advise("{positive} and {negative}")
+        + signs.example(column)
+        + advise(", or set a {midpoint}.")
     )

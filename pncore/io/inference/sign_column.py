@@ -4,6 +4,7 @@ from typing import NoReturn
 
 import numpy as np
 
+from pncore.common.messages import advise
 from pncore.io.inference import signs
 from pncore.io.inference.flags import exclusive_pair
 from pncore.io.inference.traits import has_digit, is_gephi_type, kind, share
@@ -72,15 +73,15 @@ def _one_of(table: EdgeTable, columns: list[Column], options: ReadOptions, log: 
     names = tuple(column.name for column in columns)
     if len(likely) != 1:
         raise ChoiceNeeded(
-            f"The columns {quoted(names)} could each be the sign, and they disagree. Choose one "
-            "with --sign.",
+            f"The columns {quoted(names)} could each be the sign, and they disagree. "
+            + advise("Choose one with {sign}."),
             "sign",
             names,
         )
     if not named:
         log.warnings.append(
             f"The sign was taken from {quoted(likely[0].name)}, but {quoted(names)} could each "
-            "hold it. Choose with --sign."
+            "hold it. " + advise("Choose with {sign}.")
         )
     return likely[0]
 
@@ -91,7 +92,7 @@ def _doubt_a_measurement(table: EdgeTable, chosen: Column, log: Log) -> None:
     if unannounced and share(chosen, is_number) > 0.5 and len(chosen.values) > 3:
         log.warnings.append(
             f"The sign was taken from {quoted(chosen.name)}, the only column with negative "
-            "numbers. If it is elsewhere, choose with --sign."
+            "numbers. " + advise("If it is elsewhere, choose with {sign}.")
         )
 
 
@@ -123,16 +124,20 @@ def _ask(columns: list[Column]) -> NoReturn:
     if pair := exclusive_pair(columns):
         raise ChoiceNeeded(
             f"The columns {quoted(column.name for column in pair)} look like one flag for each "
-            "sign. Give the name of the one to --positive, and that of the other to --negative: a "
-            "row with neither is then no edge. Or choose another column with --sign.",
+            "sign. "
+            + advise(
+                "Give the name of the one to {positive}, and that of the other to {negative}: a "
+                "row with neither is then no edge. Or choose another column with {sign}."
+            ),
             "sign",
             tuple(column.name for column in columns),
         )
     how = signs.example(columns[0], with_its_name=True) if len(columns) == 1 else ""
     raise ChoiceNeeded(
-        f"No column says which edges are negative{': ' if held else ''}{held}. Choose the column "
-        f"with --sign and its values with --positive and --negative{how}, or read every edge as "
-        "positive with --sign none.",
+        f"No column says which edges are negative{': ' if held else ''}{held}. "
+        + advise("Choose the column with {sign} and its values with {positive} and {negative}")
+        + how
+        + advise(", or read every edge as positive with {sign:none}."),
         "sign",
         tuple(column.name for column in columns),
     )

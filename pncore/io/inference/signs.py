@@ -6,6 +6,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from pncore.common.arrays import Floats, Ints, Mask
+from pncore.common.messages import advise, such_as
 from pncore.io.log import Log, quoted
 from pncore.io.options import ReadOptions
 from pncore.io.report import ChoiceNeeded
@@ -79,9 +80,10 @@ def require_known_values(column: Column, meaning: Ints, coded: bool, options: Re
 def _ask(column: Column, cause: str) -> ChoiceNeeded:
     values = list(filter(None, column.commonest()))
     return ChoiceNeeded(
-        f"The column {quoted(column.name)} {cause}. Its values are {quoted(values, 12)}. Say "
-        f"which is which with --positive and --negative{example(column)}, or read every edge as "
-        "positive with --sign none.",
+        f"The column {quoted(column.name)} {cause}. Its values are {quoted(values, 12)}. "
+        + advise("Say which is which with {positive} and {negative}")
+        + example(column)
+        + advise(", or read every edge as positive with {sign:none}."),
         "positive",
         tuple(values),
     )
@@ -108,8 +110,8 @@ def example(column: Column, with_its_name: bool = False) -> str:
         positive, negative = negative, positive
     elif 0 in map(word_sign, values):
         return ""
-    sign = f"--sign {column.name} " if with_its_name and column.name.isidentifier() else ""
-    return f" (such as {sign}--positive {positive} --negative {negative})"
+    sign = {"sign": column.name} if with_its_name and column.name.isidentifier() else {}
+    return such_as(**sign, positive=(positive,), negative=(negative,))
 
 
 def _may_name_a_sign(name: str) -> bool:
@@ -141,7 +143,9 @@ def explain(column: Column, meaning: Ints, options: ReadOptions, log: Log) -> No
 
 def _doubt_magnitudes(column: Column, weights: Floats, log: Log) -> None:
     if np.isnan(weights).all():
-        log.warnings.append("The signs are not numbers, so --threshold and --midpoint do nothing.")
+        log.warnings.append(
+            advise("The signs are not numbers, so {threshold} and {midpoint} do nothing.")
+        )
     with_comma = matches(column.values, ",")
     if with_comma.any() and matches(column.values, r"^[+-]?[1-9]\d{0,2},\d{3}$")[with_comma].all():
         log.warnings.append(

@@ -4,6 +4,7 @@ import codecs
 import itertools
 import re
 
+from pncore.common.messages import advise
 from pncore.errors import PncoreError
 from pncore.io import limits
 from pncore.io.log import Log, quoted
@@ -65,7 +66,9 @@ def _recode(content: bytes, encoding: str) -> bytes:
         cause = f"The text is not valid {encoding}, at about line {line}"
     except (LookupError, ValueError, TypeError):
         cause = f"There is no encoding {quoted(str(encoding))}"
-    raise ChoiceNeeded(f"{cause}. Choose another with --encoding.", "encoding", COMMON_ENCODINGS)
+    raise ChoiceNeeded(
+        f"{cause}. " + advise("Choose another with {encoding}."), "encoding", COMMON_ENCODINGS
+    )
 
 
 def _is_utf8(content: bytes) -> bool:
@@ -99,7 +102,8 @@ def _from_code_page(content: bytes, log: Log) -> bytes:
     around += _as_bytes(_LABEL_END.split(patchy[start : start + 20])[0])
     log.warnings.append(
         f"The text is not UTF-8, and was read as {encoding}. If "
-        f"{quoted(_decode(around, encoding))} looks wrong, choose another with --encoding."
+        f"{quoted(_decode(around, encoding))} looks wrong, "
+        + advise("choose another with {encoding}.")
     )
     return text.encode()
 

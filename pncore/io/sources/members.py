@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from pathlib import PurePosixPath
 
+from pncore.common.messages import mention
 from pncore.errors import PncoreError
 from pncore.io.log import Log, quoted
 from pncore.io.report import ChoiceNeeded
@@ -66,7 +67,9 @@ def choose_parts(names: Sequence[str], wanted: str | None, option: str, log: Log
     if len(chosen) != 1:
         cause = f"several {kind}s" if chosen else f"no {kind} {quoted(str(wanted))}"
         raise ChoiceNeeded(
-            f"The {holder} has {cause}. Choose from {quoted(chosen or names, 12)} with --{option}.",
+            f"The {holder} has {cause}. Choose from {quoted(chosen or names, 12)} with "
+            + mention(option)
+            + ".",
             option,
             tuple(names),
         )

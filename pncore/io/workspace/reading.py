@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from pyarrow import csv
 
 from pncore.common.arrays import Labels, frozen
+from pncore.common.messages import Message
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
 from pncore.io import limits
@@ -101,7 +102,21 @@ def _manifest(archive: _Archive) -> Manifest:
         )
     if version != schema.VERSION:
         raise ValueError("it gives no format version")
-    return schema.typed(fields, Manifest)
+    return _with_messages(schema.typed(fields, Manifest))
+
+
+def _with_messages(manifest: Manifest) -> Manifest:
+    """Give the texts back the options that they name, which JSON keeps apart."""
+    known: dict[str, str] = {str(one): one for one in (Message(*p) for p in manifest.messages)}
+    report, times = manifest.report, manifest.times
+    notes, warnings = (
+        tuple(known.get(text, text) for text in said) for said in (report.notes, report.warnings)
+    )
+    return replace(
+        manifest,
+        report=replace(report, notes=notes, warnings=warnings),
+        times=times and replace(times, doubt=known.get(times.doubt, times.doubt)),
+    )
 
 
 def _imported(archive: _Archive, manifest: Manifest) -> Imported:

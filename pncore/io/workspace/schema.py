@@ -10,6 +10,7 @@ from typing import Any, TypeVar, Union, get_args, get_origin, get_type_hints
 
 import numpy as np
 
+from pncore.common.messages import Advice
 from pncore.io.options import ReadOptions
 from pncore.io.report import Report
 from pncore.metadata.saved import SavedCore, View
@@ -58,6 +59,8 @@ class Manifest:
     checksum: str = ""
     options: ReadOptions = field(default_factory=ReadOptions)
     report: Report = field(default_factory=Report)
+    # The parts of those texts of the report and the times that name options.
+    messages: tuple[tuple[Advice | str, ...], ...] = ()
 
 
 def to_json(record: object) -> bytes:

@@ -11,6 +11,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 from pyarrow import csv
 
+from pncore.common.messages import Message
 from pncore.io.report import Imported
 from pncore.io.sources.files import File
 from pncore.io.spelling.spreadsheet import join_cells, text_cells
@@ -55,6 +56,7 @@ def _with_result(saved: SavedWork, result: Result) -> SavedWork:
 def _parts(imported: Imported, saved: SavedWork) -> Iterator[tuple[str, bytes]]:
     graph, attributes, history = imported.graph, imported.attributes, imported.history
     sources = _sources(imported)
+    said = (*imported.report.notes, *imported.report.warnings, history.doubt if history else "")
     manifest = Manifest(
         schema.FORMAT,
         schema.VERSION,
@@ -76,6 +78,7 @@ def _parts(imported: Imported, saved: SavedWork) -> Iterator[tuple[str, bytes]]:
         checksum=imported.checksum,
         options=imported.options,
         report=imported.report,
+        messages=tuple(text.parts for text in said if isinstance(text, Message)),
     )
     yield schema.MANIFEST, schema.to_json(manifest)
     columns = [("label", graph.labels), *attributes.columns.items()]

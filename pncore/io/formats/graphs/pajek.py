@@ -4,6 +4,7 @@ import itertools
 import re
 from math import inf
 
+from pncore.common.messages import advise
 from pncore.errors import PncoreError
 from pncore.io import limits
 from pncore.io.formats.collector import Collector
@@ -35,7 +36,7 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
     chosen = choose_parts(names, options.member, "member", log) if len(names) > 1 else names
     if len(chosen) > 1:
         raise PncoreError(
-            f"The file holds the networks {quoted(chosen)}. Choose one with --member."
+            f"The file holds the networks {quoted(chosen)}. " + advise("Choose one with {member}.")
         )
     reader = _Reader(len(content), log)
     for line, text in itertools.chain.from_iterable(networks[name] for name in chosen):

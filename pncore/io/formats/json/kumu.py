@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from pncore.common.messages import advise
 from pncore.errors import PncoreError
 from pncore.io.formats.collector import Collector
 from pncore.io.formats.json import node_link
@@ -36,7 +37,7 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
     elif "--" in types:
         log.warnings.append(
             "The type '--' was read as negative. If it says that less of one gives less of the "
-            "other, give --positive ++ --positive=--."
+            + advise("other, use {positive}.", positive=("++", "--"))
         )
     for number, (connection, kind) in enumerate(zip(connections, types, strict=True), 1):
         ends = (connection.pop(end, "") for end in ("from", "to"))

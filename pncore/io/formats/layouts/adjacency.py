@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from pncore.common.messages import advise
 from pncore.io import limits
 from pncore.io.formats.text.grid import Grid
 from pncore.io.log import Log, quoted
@@ -82,8 +83,9 @@ def _is_evident(grid: Grid, rows: list[list[str]], style: _Style) -> bool:
         return is_marked
     raise ChoiceNeeded(
         f"This looks like an adjacency list, in which each row names a node and its neighbours: "
-        f"{quoted(map(' '.join, rows[:3]))}. If it is one, say --format adjacency: a neighbour is "
-        "then positive unless it has a minus. For a sociogram, add a header such as "
+        f"{quoted(map(' '.join, rows[:3]))}. "
+        + advise("If it is one, use {format:adjacency}: a neighbour is ")
+        + "then positive unless it has a minus. For a sociogram, add a header such as "
         "Name,Like 1,Like 2,Dislike 1.",
         "format",
         ("adjacency", "edges"),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from pncore.common.messages import Message
 from pncore.errors import PncoreError
 from pncore.io.formats.registry import FORMATS
 from pncore.io.formats.text.grid import Grid
@@ -18,7 +19,7 @@ def grid_table(
     """`comment` holds the cells of the comment just above the rows."""
     grid = grid.without_blank_rows()
     if not len(grid):
-        raise PncoreError(" ".join(["The file has no rows of data.", *log.warnings]))
+        raise PncoreError(Message(" ").join(["The file has no rows of data.", *log.warnings]))
     table = layout_table(grid, options, log)
     return table or with_time_sets(edge_table(grid, comment, options, log), log)
 

@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pncore.common.arrays import Ints
+from pncore.common.messages import advise, such_as
 from pncore.errors import PncoreError
 from pncore.io import limits
 from pncore.io.formats.layouts.matrix_labels import (
@@ -60,7 +61,9 @@ def from_grid(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable | None:
     if is_wide_block_of_weights(rest):
         raise ChoiceNeeded(
             f"The file has {shape}: it looks like a matrix, but its rows and columns do not "
-            "match. Mend it, or say what it is with --format (such as --format matrix).",
+            + advise("match. Mend it, or say what it is with {format}")
+            + such_as(format="matrix")
+            + ".",
             "format",
             ("matrix", "edges"),
         )
@@ -72,7 +75,7 @@ def _require_one_matrix(grid: Grid, log: Log) -> None:
         raise PncoreError(
             f"The file holds several matrices: {log.at(grid.lines[row : row + 1])} starts the "
             "second. Save each as a file of its own. If they are the two signs, give the second "
-            "as the --negative-file."
+            + advise("as the {negative_file}.")
         )
 
 

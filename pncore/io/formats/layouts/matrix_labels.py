@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import pyarrow.compute as pc
 
+from pncore.common.messages import advise
 from pncore.io.formats.text.grid import Grid, commonest
 from pncore.io.formats.text.header import is_named_header
 from pncore.io.log import Log, quoted
@@ -195,8 +196,8 @@ def _is_convincing(body: Grid, could_be_edges: bool) -> bool:
     matrix_like |= len(body) > 2 and not edge_like and (symmetric or few_values)
     if matrix_like and edge_like and could_be_edges:
         raise ChoiceNeeded(
-            f"These {len(body)} rows could be a matrix or a list of edges. Say which with "
-            "--format (such as --format edges).",
+            f"These {len(body)} rows could be a matrix or a list of edges. "
+            + advise("Say which with {format:matrix} or {format:edges}."),
             "format",
             ("matrix", "edges"),
         )

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from pncore.common.messages import advise
 from pncore.errors import PncoreError
 from pncore.io import limits
 from pncore.io.formats.memory.arrays import array_table
@@ -31,7 +32,8 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
         if wanted not in arrays:
             raise ChoiceNeeded(
                 f"This NumPy archive holds the arrays {quoted(arrays)}. Choose the matrix or the "
-                "list of edges with --member, or save a SciPy matrix with scipy.sparse.save_npz.",
+                + advise("list of edges with {member}, or save a SciPy matrix with ")
+                + "scipy.sparse.save_npz.",
                 "member",
                 tuple(arrays),
             )

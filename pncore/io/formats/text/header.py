@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow.compute as pc
 
+from pncore.common.messages import advise
 from pncore.io import limits
 from pncore.io.formats.text.grid import Grid, commonest
 from pncore.io.formats.text.regularity import require_no_table_above, require_one_regular_table
@@ -54,7 +55,7 @@ def edge_table(grid: Grid, comment: Sequence[str], options: ReadOptions, log: Lo
     if width < 2:
         raise ChoiceNeeded(
             "The file has only one column, and an edge needs two nodes. If its cells are "
-            "separated by an unusual mark, give that with --delimiter.",
+            + advise("separated by an unusual mark, give that with {delimiter}."),
             "delimiter",
         )
     require_small_table(len(body), width)
@@ -225,7 +226,7 @@ def _doubt_first_row(body: Grid, log: Log) -> None:
     if doubtful:
         log.warnings.append(
             f"Read {log.at(body.lines[:1])}, {quoted(' '.join(row))}, as an edge. If it names the "
-            "columns, say so with --header."
+            + advise("columns, say so with {header}.", header=True)
         )
 
 

@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from pncore.common.messages import advise
 from pncore.io.formats.text.grid import Grid, commonest
 from pncore.io.log import Log, quoted, unrecognised
 from pncore.io.spelling.numbers import as_mask, is_number, number
@@ -24,7 +25,7 @@ _SPELLINGS, _SIGN_NAMES = (
 _QUOTE_NAMES = (
     "If names hold spaces or commas, put them in double quotes, or use tabs between cells."
 )
-_SPLIT_FILE = "Save each table as a file of its own, for --nodes or --negative-file."
+_SPLIT_FILE = advise("Save each table as a file of its own, for {nodes} or {negative_file}.")
 _PERIOD_HEADING = re.compile(
     r"(?i)[#%/ ]+((wave|period|time|year|week|snapshot|t)[ =:_]*\d[\d/.-]*|(19|20)\d\d(-\d\d)*):?"
 )
@@ -67,7 +68,9 @@ def require_one_regular_table(body: Grid, names: list[str], width: int, log: Log
     if len(odd) > max(len(rows) / 4, len(rows) > 4) and not _has_remarks(rows, long, width):
         ends_in_a_sign = all(is_sign(row[-1]) and not is_sign(row[0]) for row in odd)
         advice = (
-            _QUOTE_NAMES if ends_in_a_sign else "For an adjacency list, say --format adjacency."
+            _QUOTE_NAMES
+            if ends_in_a_sign
+            else advise("For an adjacency list, use {format:adjacency}.")
         )
         refuse(f"its rows have from {min(map(len, rows))} to {max(map(len, rows))} cells", advice)
 
@@ -144,6 +147,6 @@ def with_names_joined(grid: Grid, log: Log) -> Grid:
     log.warnings.append(
         f"The first {words} and the next {words} words of each row were taken for names with "
         f"spaces, such as {quoted(source[0].as_py())}, since they share labels. If not, choose the "
-        "ends with --source and --target."
+        + advise("ends with {source} and {target}.")
     )
     return Grid.of_columns([source, target, columns[-1]], grid.lines)

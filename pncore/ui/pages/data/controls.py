@@ -18,7 +18,7 @@ from pncore.ui.library.draft import Draft
 from pncore.ui.state import jobs
 from pncore.ui.state.keys import OPTION
 from pncore.ui.text import escape
-from pncore.ui.wording import CONTROLS
+from pncore.ui.wording import control_label
 
 _AUTOMATIC = "automatic"
 _FILE_CHOICES: dict[str, dict[str, Any]] = {
@@ -59,6 +59,11 @@ def show_controls(draft: Draft, outcome: Imported | PncoreError, preview: Previe
     )
 
 
+def follow(draft: Draft, options: Mapping[str, Any]) -> None:
+    """Set the options that a message or a guess advises, on top of those in force."""
+    draft.options = draft.options.changed(options)
+
+
 def _bound(draft: Draft, option: str, shown: Any, parse: Callable[[Any], Any]) -> dict[str, Any]:
     """Arguments that make a widget show `shown` and store its changes in the draft."""
     key = OPTION.of(option, draft.id)
@@ -71,12 +76,11 @@ def _select(
 ) -> None:
     """`choices` maps what the user reads to the option's value."""
     value = getattr(draft.options, option)
-    value = guess if value is None else value
+    if value is None or (guess is not None and value not in choices.values()):
+        value = guess  # advice may give a column by its name, where the choices have numbers
     shown = next((text for text, choice in choices.items() if choice == value), None)
     bound = _bound(draft, option, shown, choices.get)
-    st.selectbox(
-        CONTROLS[option.replace("_", "-")], choices, **{"placeholder": "Choose", **bound, **details}
-    )
+    st.selectbox(control_label(option), choices, **{"placeholder": "Choose", **bound, **details})
 
 
 def _columns(draft: Draft, preview: Preview, settled: bool) -> None:
@@ -107,7 +111,7 @@ def _values(draft: Draft, preview: Preview, question: ChoiceNeeded | None) -> No
     choices = list(dict.fromkeys([*found, *draft.options.positive, *draft.options.negative]))
     for place, option in zip(st.columns(2), ("positive", "negative"), strict=True):
         place.multiselect(
-            CONTROLS[option],
+            control_label(option),
             choices,
             placeholder="Choose"
             if question and question.option in ("sign", "positive")
@@ -136,7 +140,7 @@ def _numbers(draft: Draft) -> None:
             draft, option, float(getattr(draft.options, option) or 0), lambda x: x or None
         )
         place.number_input(
-            CONTROLS[option], least, step=0.1, format="%g", help=explanation, **bound
+            control_label(option), least, step=0.1, format="%g", help=explanation, **bound
         )
 
 
@@ -191,7 +195,7 @@ def _second_file(
     explanation: str,
     expanded: bool = False,
 ) -> None:
-    label = CONTROLS[flag]
+    label = control_label(flag.replace("-", "_"))
     with st.container(key=f"upload_{flag}"):
         if held is not None:
             with st.container(horizontal=True, vertical_alignment="center"):

@@ -1,8 +1,11 @@
 """The Import section: take a file or pasted text, show how it reads, and open it."""
 
+from functools import partial
+
 import streamlit as st
 
 from pncore.common import words
+from pncore.common.messages import message_of
 from pncore.errors import PncoreError
 from pncore.io import ChoiceNeeded, Imported, ReadOptions
 from pncore.io.sources.files import File
@@ -10,7 +13,7 @@ from pncore.ui import text
 from pncore.ui.library import draft as drafts
 from pncore.ui.library.draft import Draft
 from pncore.ui.pages.data import report, sections
-from pncore.ui.pages.data.controls import show_controls
+from pncore.ui.pages.data.controls import follow, show_controls
 from pncore.ui.text import escape
 from pncore.ui.wording import for_page
 
@@ -68,7 +71,7 @@ def _show_draft(draft: Draft) -> None:
     with choices, st.container(gap="xsmall"):
         show_controls(draft, outcome, preview)
     with result:
-        _show_outcome(outcome)
+        _show_outcome(draft, outcome)
         if preview is not None and not draft.is_finished:
             report.show_preview(preview, imported.report.outcomes if imported else ())
         elif draft.files:
@@ -97,12 +100,15 @@ def _heading(draft: Draft, imported: Imported | None) -> None:
         st.rerun()
 
 
-def _show_outcome(outcome: Imported | PncoreError) -> None:
+def _show_outcome(draft: Draft, outcome: Imported | PncoreError) -> None:
     with st.container():
         if isinstance(outcome, Imported):
             text.figures(report.size_figures(outcome.graph))
             report.show_warnings(outcome.report)
         elif isinstance(outcome, ChoiceNeeded):
-            st.warning(for_page(str(outcome)), title="A choice is needed", icon=":material/help:")
+            st.warning(for_page(outcome), title="A choice is needed", icon=":material/help:")
         else:
             sections.show_error(outcome)
+        said = outcome.report.warnings if isinstance(outcome, Imported) else [message_of(outcome)]
+        if not draft.is_finished:
+            report.offer_advice(said, partial(follow, draft))

@@ -1,10 +1,12 @@
 """What an import understood and counted."""
 
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
+from pncore.common.messages import Message
 from pncore.graph import SignedGraph
 from pncore.io import Report
 from pncore.io.attributes.messages import ATTRIBUTE_NOTES
@@ -12,7 +14,7 @@ from pncore.io.report import Preview
 from pncore.io.sources.files import File
 from pncore.metadata.annotated import attributes_of
 from pncore.ui import text
-from pncore.ui.wording import for_page
+from pncore.ui.wording import button_label, for_page
 
 _COUNTS = {
     "rows": "rows read",
@@ -37,6 +39,15 @@ def size_figures(graph: SignedGraph) -> list[tuple[str, str]]:
 def show_warnings(report: Report) -> None:
     if report.warnings:
         st.warning("  \n".join(map(for_page, report.warnings)), icon=":material/warning:")
+
+
+def offer_advice(messages: Iterable[str], follow: Callable[[Mapping[str, Any]], None]) -> None:
+    """Show a button for each setting that the messages advise."""
+    advised = {button_label(one): one for said in messages for one in Message(said).advice}
+    if advised:
+        with st.container(horizontal=True, gap="xsmall"):
+            for place, (label, options) in enumerate(advised.items()):
+                st.button(label, f"advice_{place}", on_click=follow, args=(options,))
 
 
 def show_report(report: Report) -> None:

@@ -60,7 +60,7 @@ def open_network(
 
 
 def show_error(error: PncoreError) -> None:
-    st.error(for_page(str(error)), icon=":material/error:")
+    st.error(for_page(error), icon=":material/error:")
 
 
 @dataclass(frozen=True)
