@@ -1,5 +1,18 @@
-"""(p,n)-cores of signed networks: largest groups with ≥ p friends and < n foes per member.
+"""Find the (p,n)-cores of signed networks.
 
+In a signed network each edge is positive (friends) or negative (foes). A set of nodes is *valid*
+if each member has at least p friends and fewer than n foes inside it, and a (p,n)-core is a
+largest valid set.
+
+- `solve` finds a core, and `pn_core` gives it as a NetworkX graph.
+- `find_community` finds a connected valid set around given nodes.
+- `core_numbers` gives each node's greatest p, and `timeline` the core of each period.
+- `find_groups` and `balance` describe the network as a whole.
+- `read` turns a file, a DataFrame, a NetworkX graph or a matrix into a `SignedGraph`. The other
+  functions call it for you, so you need it only for its options, or to read just once.
+
+Examples
+--------
 >>> import pncore
 >>> graph = pncore.SignedGraph.from_edges(positive=["ab", "bc", "ca", "cd"], negative=["ad"])
 >>> pncore.solve(graph, p=2, n=1).nodes
@@ -12,9 +25,10 @@ from typing import TYPE_CHECKING, Any
 from pncore.common.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from pncore.analysis.certainty import core_numbers
-    from pncore.analysis.structure.balance import balance
-    from pncore.analysis.structure.groups import find_groups
+    from pncore.analysis.certainty import CoreNumbers, core_numbers
+    from pncore.analysis.structure.balance import Balance, balance
+    from pncore.analysis.structure.groups import Groups, find_groups
+    from pncore.analysis.timeline.cores import Timeline
     from pncore.analysis.timeline.following import timeline
     from pncore.community import Community, find_community
     from pncore.errors import PncoreError
@@ -25,10 +39,14 @@ if TYPE_CHECKING:
     from pncore.solvers.runner import solve
 
 __all__ = [
+    "Balance",
     "Community",
+    "CoreNumbers",
+    "Groups",
     "PncoreError",
     "Result",
     "SignedGraph",
+    "Timeline",
     "balance",
     "core_numbers",
     "find_community",
@@ -41,10 +59,14 @@ __all__ = [
 
 # Each is imported when first used, since Numba, SciPy and Arrow take most of a second to load.
 _HOMES = {
+    "Balance": "analysis.structure.balance",
     "Community": "community",
+    "CoreNumbers": "analysis.certainty",
+    "Groups": "analysis.structure.groups",
     "PncoreError": "errors",
     "Result": "result",
     "SignedGraph": "graph",
+    "Timeline": "analysis.timeline.cores",
     "balance": "analysis.structure.balance",
     "core_numbers": "analysis.certainty",
     "find_community": "community",

@@ -1,4 +1,8 @@
-"""The immutable two-layer graph."""
+"""The signed graph: two layers of edges, positive and negative, over one set of nodes.
+
+A graph never changes, and holds nothing but labels and edges. So its content can serve as the
+key of cached results, and threads can share it.
+"""
 
 from __future__ import annotations
 
@@ -84,13 +88,39 @@ class Layer(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SignedGraph(Convertible):
-    """An undirected graph with a positive and a negative layer over one node set.
+    """An immutable undirected graph whose edges are positive or negative.
 
-    Nodes are numbered in the canonical order of their labels, so the lower number wins a tie.
-    A pair may have an edge in both layers.
+    Make one with `read` or `from_edges`. Labels are text, and wherever a node is asked for, an
+    object such as ``1`` stands for its label ``"1"``. A pair of nodes may have an edge of each
+    sign.
 
-    >>> SignedGraph.from_edges([("a", "b"), ("b", "c")], [("a", "c")])
+    Nodes are numbered from 0 in *canonical order*: labels that are integers by value, and then
+    the others by text. The lower number wins every tie, so the order of a file's rows does not
+    matter.
+
+    Attributes
+    ----------
+    labels : ndarray of str
+        The label of each node, in canonical order.
+    names : ndarray of str
+        Each node's display name if one was read, and otherwise its label.
+    positive, negative : Layer
+        The edges of each sign, with ``edge_count``, ``degrees()``, ``edges()`` and ``matrix()``.
+    node_count, edge_count : int
+        The number of nodes, and of edges of both signs.
+    topology : SignedGraph
+        The same graph without the attributes, times and scores that were read with it.
+    fingerprint : str
+        A hash of the labels and edges. Equal graphs share it, whatever file they came from.
+
+    Examples
+    --------
+    >>> import pncore
+    >>> graph = pncore.SignedGraph.from_edges(positive=[(1, 2), (2, 10)], negative=[(1, 10)])
+    >>> graph
     SignedGraph(3 nodes, 2 positive and 1 negative edges)
+    >>> graph.labels.tolist(), 10 in graph, graph.node(10)
+    (['1', '2', '10'], True, 2)
     """
 
     labels: Labels
@@ -101,7 +131,21 @@ class SignedGraph(Convertible):
     def from_arrays(
         cls, labels: Sequence[str] | Labels, source: Ints, target: Ints, is_positive: Mask
     ) -> SignedGraph:
-        """Build from distinct labels in any order, and edges as positions in `labels`."""
+        """Build a graph from arrays of edges, which is the quickest way for a large one.
+
+        Parameters
+        ----------
+        labels : sequence of str
+            The distinct labels, in any order.
+        source, target : ndarray of int
+            The two ends of each edge, as positions in `labels`.
+        is_positive : ndarray of bool
+            The sign of each edge.
+
+        Returns
+        -------
+        SignedGraph
+        """
         order = canonical_order(labels)
         number = np.empty(len(order), dtype=np.int32)
         number[order] = np.arange(len(order), dtype=np.int32)
@@ -118,7 +162,19 @@ class SignedGraph(Convertible):
         negative: Iterable[Sequence[object]] = (),
         nodes: Iterable[object] = (),
     ) -> SignedGraph:
-        """Build from pairs of labels. `nodes` adds those that have no edge."""
+        """Build a graph from pairs of nodes. Loops and repeated pairs add no edge.
+
+        Parameters
+        ----------
+        positive, negative : iterable of pairs
+            The edges of each sign. Each node is labelled by its ``str``.
+        nodes : iterable, optional
+            Further nodes, which need have no edge.
+
+        Returns
+        -------
+        SignedGraph
+        """
         position = {label: i for i, label in enumerate(dict.fromkeys(map(str, nodes)))}
         friendly = list(positive)
         ends = [
@@ -164,19 +220,27 @@ class SignedGraph(Convertible):
         return {label: number for number, label in enumerate(self.labels)}
 
     def __contains__(self, label: object) -> bool:
-        return str(label) in self._numbers
+        return str(label) in self._numbers or _number_label(label) in self._numbers
 
     def node(self, label: object) -> int:
         """The number of the node with this label."""
         if label not in self:
             raise PncoreError(f"The network has no node {str(label)!r}. Labels must match exactly.")
-        return self._numbers[str(label)]
+        return self._numbers[str(label) if str(label) in self._numbers else _number_label(label)]
 
-    def nodes(self, labels: object) -> tuple[int, ...]:
-        """The numbers, ascending and distinct, for one label or a collection of labels."""
-        if isinstance(labels, str) or not isinstance(labels, Iterable):
+    def node_numbers(self, labels: object) -> tuple[int, ...]:
+        """The numbers, ascending and distinct, of one node or of a collection of nodes.
+
+        As in NetworkX, a tuple or a frozenset that is itself a node stands for that node.
+        """
+        is_node = isinstance(labels, tuple | frozenset) and len(labels) > 0 and labels in self
+        if is_node or isinstance(labels, str | bytes) or not isinstance(labels, Iterable):
             labels = [labels]
         return tuple(sorted({self.node(label) for label in labels}))
+
+    def nodes(self, labels: object) -> tuple[int, ...]:
+        """Another name for `node_numbers`. For a list of all the nodes, see `labels`."""
+        return self.node_numbers(labels)
 
     def mask(self, nodes: Sequence[int] | Ints) -> Mask:
         """True for the given node numbers."""
@@ -196,3 +260,9 @@ class SignedGraph(Convertible):
             f"SignedGraph({self.node_count:,} nodes, {self.positive.edge_count:,} positive "
             f"and {self.negative.edge_count:,} negative edges)"
         )
+
+
+def _number_label(node: object) -> str:
+    """The label that reading gives to a whole number that is held as a float: 7.0 becomes "7"."""
+    is_whole = isinstance(node, float | np.floating) and float(node).is_integer()
+    return f"{node:.0f}" if is_whole else str(node)

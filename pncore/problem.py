@@ -5,6 +5,7 @@ from math import isfinite
 from numbers import Integral, Real
 
 from pncore.common.arrays import Mask
+from pncore.common.convertible import PlainValues
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
 
@@ -12,7 +13,7 @@ _WHOLE_NUMBER_LIMIT = 2**31 - 1
 
 
 @dataclass(frozen=True)
-class Problem:
+class Problem(PlainValues):
     """A largest set with at least `p` friends and fewer than `n` foes per member.
 
     `keep` and `ban` hold the numbers of the nodes that must stay and must go. `r` is FCA's radius,
@@ -39,6 +40,7 @@ class Problem:
                 )
             # One integer type, or each NumPy scalar type would compile the kernels anew.
             object.__setattr__(self, name, int(value))
+        super().__post_init__()
         _require_positive("The effort", self.effort)
         if self.time_limit is not None:
             _require_positive("The time limit", self.time_limit)

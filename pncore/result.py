@@ -1,16 +1,53 @@
-"""What a solver returns, and the checked result that users get."""
+"""The answers about cores: a solver's raw `Solution`, and the verified `Result` that users get."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 from pncore.common.arrays import Mask
-from pncore.common.convertible import Convertible
+from pncore.common.convertible import Convertible, PlainValues
 from pncore.graph import SignedGraph
 from pncore.problem import Problem
 from pncore.ties import Ties
 from pncore.trace import Trace
 
 Status = Literal["found", "none exists", "none found"]
+
+
+class NodeSet:
+    """The base of every answer that is a set of nodes: a core, a community or a period's core.
+
+    Each has `p`, `n`, `size`, `nodes` and `optimal`, and supports `in`, `len` and iteration over
+    its labels. Unlike a Python set it is true even when empty, because it is still an answer.
+    """
+
+    def _membership(self) -> tuple[SignedGraph, Mask]:
+        """The whole network, and which of its nodes are members."""
+        raise NotImplementedError
+
+    @property
+    def size(self) -> int:
+        """The number of members."""
+        return int(self._membership()[1].sum())
+
+    @property
+    def nodes(self) -> list[str]:
+        """The members' labels, in canonical order."""
+        graph, members = self._membership()
+        return graph.labels[members].tolist()
+
+    def __contains__(self, node: object) -> bool:
+        graph, members = self._membership()
+        return node in graph and bool(members[graph.node(node)])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.nodes)
+
+    def __len__(self) -> int:
+        return self.size
+
+    def __bool__(self) -> bool:
+        return True
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,8 +67,58 @@ class Solution:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result(Convertible):
-    """A verified valid set, with a proven limit on how large any other can be."""
+class Result(NodeSet, PlainValues, Convertible):
+    """A (p,n)-core, or the best valid set that was found, as `solve` returns it.
+
+    The set has been verified: each member has at least `p` friends and fewer than `n` foes in
+    it. ``in``, ``len`` and iteration work on its labels. An empty result is still true, so test
+    its `size`.
+
+    Attributes
+    ----------
+    p, n : int
+        The parameters.
+    nodes : list of str
+        The members' labels, in canonical order.
+    size : int
+        The number of members.
+    upper_bound : int
+        It is proven that no valid set is larger than this.
+    optimal : bool
+        Whether the size reaches the bound, which proves the set largest.
+    status : {"found", "none exists", "none found"}
+        An empty answer is "none exists" if that is proven, and otherwise "none found".
+    ties : Ties or None
+        With ``ties=True``, the labels that are `always` and `sometimes` in a largest set, and those
+        that are `undecided`.
+    graph : SignedGraph
+        The network.
+    members, p_core : ndarray of bool
+        For each of ``graph.labels``, whether it is in the set, and in the p-core of the positive
+        edges without the banned nodes.
+    algorithm : str
+        The name of the algorithm.
+    seconds : float
+        The solver's time, with the p-core and without compilation.
+    interrupted : bool
+        Whether a stop or the time limit cut the run short, so that another run may differ.
+    trace : Trace
+        The peeling that the solver ran or started from, step by step.
+    problem : Problem
+        All that was asked, with the kept and banned nodes as node numbers.
+
+    Examples
+    --------
+    >>> import pncore
+    >>> from pncore.example import example_graph
+    >>> core = pncore.solve(example_graph(), p=2, n=2)
+    >>> core
+    Result(refine, p=2, n=2, size=6, upper_bound=6)
+    >>> "a" in core, "b" in core, list(core)
+    (True, False, ['a', 'd', 'f', 'g', 'h', 'i'])
+    >>> core.to_pandas().set_index("label").loc["d", ["friends", "foes"]].tolist()
+    [2, 1]
+    """
 
     problem: Problem
     algorithm: str
@@ -40,20 +127,22 @@ class Result(Convertible):
     upper_bound: int
     seconds: float
     interrupted: bool = False
-    ties: Ties | None = None  # who is in every largest set, where that was asked for
+    ties: Ties | None = None
 
     @property
     def graph(self) -> SignedGraph:
         return self.problem.graph
 
     @property
-    def size(self) -> int:
-        return int(self.members.sum())
+    def p(self) -> int:
+        return self.problem.p
 
     @property
-    def nodes(self) -> list[str]:
-        """The members' labels, in canonical order."""
-        return self.graph.labels[self.members].tolist()
+    def n(self) -> int:
+        return self.problem.n
+
+    def _membership(self) -> tuple[SignedGraph, Mask]:
+        return self.graph, self.members
 
     @property
     def p_core(self) -> Mask:
@@ -74,6 +163,6 @@ class Result(Convertible):
 
     def __repr__(self) -> str:
         return (
-            f"Result({self.algorithm}, p={self.problem.p}, n={self.problem.n}, "
+            f"Result({self.algorithm}, p={self.p}, n={self.n}, "
             f"size={self.size}, upper_bound={self.upper_bound})"
         )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from pncore.common.arrays import Mask
+from pncore.common.convertible import PlainValues
 from pncore.graph import SignedGraph
 
 
@@ -16,11 +17,33 @@ class Swap(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Ties:
-    """What is proven about all the largest sets of one problem. A node in no mask is never in.
+class Ties(PlainValues):
+    """What is proven about all the largest valid sets of one problem.
 
-    Without `size_proven`, "largest" is itself unknown, and the whole p-core is undecided. `swaps`
-    has a witness for each node that is sometimes in: a change to the result that moves it.
+    A core need not be unique. A node that is in none of the three lists is in no largest set.
+
+    Attributes
+    ----------
+    always, sometimes, undecided : list of str
+        The labels that are in every largest set, that are in some but not all, and of which neither
+        is proven.
+    is_always, is_sometimes, is_undecided : ndarray of bool
+        The same for each of ``graph.labels``.
+    size_proven : bool
+        Whether the largest size is known. If it is not, the whole p-core is undecided.
+    swaps : mapping of int to Swap
+        For the number of each node that is sometimes in, a change to the core that moves it in or
+        out. `swap` gives it in labels.
+    graph, seconds, interrupted
+        As in `Result`.
+
+    Examples
+    --------
+    >>> import pncore
+    >>> graph = pncore.SignedGraph.from_edges(["ab", "bc"], negative=["ac"])
+    >>> ties = pncore.solve(graph, p=1, n=1, ties=True).ties
+    >>> ties.always, ties.sometimes
+    (['b'], ['a', 'c'])
     """
 
     graph: SignedGraph

@@ -16,7 +16,7 @@ ROOT = Path(pncore.__file__).parents[1]
 # A part of the package may import from its own row and those above it. All else is in the first.
 LAYERS = [
     set(),
-    {"io", "solvers", "generators"},
+    {"io", "inputs", "solvers", "generators"},
     {"community"},
     {"analysis"},
     {"viz"},

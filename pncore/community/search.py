@@ -13,6 +13,7 @@ from pncore.community.level import Level
 from pncore.community.level_search import KnownLevels, LevelSearch, levels_of
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
+from pncore.inputs import GraphLike, as_graph
 from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.progress import with_progress
@@ -26,7 +27,7 @@ _LADDER_SHARE = 0.25
 
 
 def find_community(
-    graph: SignedGraph,
+    graph: GraphLike,
     query: object,
     *,
     n: int | None = None,
@@ -40,25 +41,67 @@ def find_community(
     smallest: bool = False,
     known: KnownLevels | None = None,
 ) -> Community:
-    """Find a valid set that holds the `query` nodes and is connected by positive edges.
+    """Find the community, or the circle, around some nodes.
 
-    `query` is one label or a collection of labels. Give `n` to get the greatest p, `p` to get the
-    least n, or both for that one level. There the largest set wins, or with `smallest` the
-    smallest, which is the query's circle. `known` takes the answer of `core_numbers`, which spares
-    the search for a level. The other options are those of `solve`. If there is no community, the
-    answer is empty, and its `reason` and `advice` say why and what to try.
+    A *community* is a largest set that holds the query nodes, is connected by positive edges,
+    and in which each member has at least `p` friends and fewer than `n` foes. A *circle* is a
+    smallest such set. Give `n` to get the greatest p that has one, `p` to get the least n, or
+    both for just that level.
 
+    Parameters
+    ----------
+    graph : SignedGraph, or anything that `read` takes
+        The network: a NetworkX graph, a path, a DataFrame or a matrix will do. To give reading
+        options, call `read` first.
+    query : node or iterable of nodes
+        The nodes that the set must hold, as labels or as your own objects.
+    n : int, optional
+        Each member has fewer than `n` foes inside.
+    p : int, optional
+        Each member has at least `p` friends inside.
+    algorithm : str, default "refine"
+        As for `solve`. "exact" goes on until the level and the size are proven.
+    r, seed, effort, time_limit
+        As for `solve`.
+    monitor : pncore.monitor.Monitor, optional
+        Lets another thread read the progress, and stop the search with the best answer so far.
+    smallest : bool, default False
+        Find the circle instead of the community.
+    known : CoreNumbers, optional
+        The answer of `core_numbers` for this network, which spares the search for a level.
+
+    Returns
+    -------
+    Community
+        If there is none it is empty, and its `reason` and `advice` say why and what to try.
+
+    Raises
+    ------
+    PncoreError
+        If the network cannot be read, or a number is out of range; if neither `p` nor `n` is given;
+        or if the query is empty or names an unknown node.
+
+    References
+    ----------
+    .. [1] Kim, Lim and Kim, "Effective and Efficient Core Computation in Signed Networks".
+
+    Examples
+    --------
+    >>> import pncore
     >>> from pncore.example import example_graph
-    >>> found = find_community(example_graph(), "d", n=2)
+    >>> found = pncore.find_community(example_graph(), "d", n=2)
     >>> found.p, found.nodes, found.optimal
     (2, ['a', 'd', 'f', 'g', 'h', 'i'], True)
-    >>> find_community(example_graph(), "a", n=2, smallest=True).nodes
+    >>> pncore.find_community(example_graph(), "a", n=2, smallest=True).nodes
     ['a', 'e', 'f']
     """
     if p is None and n is None:
         raise PncoreError(
             "Give either n, to find the greatest p, or p, to find the least n, or both."
         )
+    graph = as_graph(graph)
+    if known is not None and not hasattr(known, "witness"):
+        raise PncoreError(f"`known` takes the answer of core_numbers, not {type(known).__name__}.")
     if known is not None and known.graph.fingerprint != graph.fingerprint:
         raise PncoreError("The core numbers given as `known` are those of another network.")
     level = (1 if p is None else p, 1 if n is None else n)
@@ -69,7 +112,7 @@ def find_community(
 
 
 def community_at(
-    graph: SignedGraph,
+    graph: GraphLike,
     query: object,
     p: int,
     n: int,
@@ -81,17 +124,82 @@ def community_at(
     time_limit: float | None = None,
     monitor: Monitor | None = None,
 ) -> Community:
-    """Like `find_community`, with both p and n fixed."""
+    """Find the community around some nodes at one level, as `find_community` does given p and n.
+
+    Parameters
+    ----------
+    graph : SignedGraph, or anything that `read` takes
+        The network: a NetworkX graph, a path, a DataFrame or a matrix will do. To give reading
+        options, call `read` first.
+    query : node or iterable of nodes
+        The nodes that the set must hold, as labels or as your own objects.
+    p : int
+        The least number of friends (positive neighbours) that a member has inside. At least 1.
+    n : int
+        Each member has fewer than `n` foes (negative neighbours) inside, so 1 allows none.
+    algorithm, r, seed, effort, time_limit
+        As for `solve`.
+    monitor : pncore.monitor.Monitor, optional
+        Lets another thread read the progress, and stop the search with the best answer so far.
+
+    Returns
+    -------
+    Community
+        The largest valid set found that holds the query and is connected by positive edges.
+
+    Raises
+    ------
+    PncoreError
+        If the network cannot be read, or a number is out of range, or if the query is empty or
+        names an unknown node.
+
+    Examples
+    --------
+    >>> from pncore.community import community_at
+    >>> from pncore.example import example_graph
+    >>> community_at(example_graph(), ["a", "h"], p=1, n=2).size
+    8
+    """
+    graph = as_graph(graph)
     problem = Problem(graph, p, n, r, seed, effort, time_limit, _query_nodes(graph, query))
     return _search(problem, algorithm, None, False, None, monitor or Monitor())
 
 
 def ladder(community: Community, monitor: Monitor | None = None) -> Iterator[Community]:
-    """Yield the community, and then one for each easier level, up to `MOST_LADDER_LEVELS` in all.
+    """Yield a community, and then the community of the same query at each easier level.
 
-    Each has the one before to beat, so communities never shrink and circles never grow. A time
-    limit applies to each level, and Refine stands in for Exact, so that no proof holds up the rest.
+    An easier level has a lower p or a higher n, whichever was sought. Each search starts from
+    the answer before it, so communities never shrink and circles never grow. Of more than 20
+    levels, 20 at most are chosen. A time limit applies to each level, and Refine stands in for
+    Exact, so that no proof holds up the rest.
+
+    Parameters
+    ----------
+    community : Community
+        The answer of `find_community`. An empty one yields nothing.
+    monitor : pncore.monitor.Monitor, optional
+        Lets another thread end the ladder early.
+
+    Yields
+    ------
+    Community
+        One for each level, from the strictest to the easiest.
+
+    Raises
+    ------
+    PncoreError
+        If `community` is not a `Community`.
+
+    Examples
+    --------
+    >>> from pncore.community import find_community, ladder
+    >>> from pncore.example import example_graph
+    >>> [(found.p, found.size) for found in ladder(find_community(example_graph(), "d", n=2))]
+    [(2, 6), (1, 7)]
     """
+    if not isinstance(community, Community):
+        given = type(community).__name__
+        raise PncoreError(f"ladder takes the answer of find_community, not {given}.")
     if community.result is None:
         return
     yield community
@@ -123,7 +231,7 @@ def ladder(community: Community, monitor: Monitor | None = None) -> Iterator[Com
 
 
 def _query_nodes(graph: SignedGraph, query: object) -> tuple[int, ...]:
-    if not (nodes := graph.nodes(query)):
+    if not (nodes := graph.node_numbers(query)):
         raise PncoreError("The query is empty. Name at least one node.")
     return nodes
 

@@ -22,11 +22,36 @@ def planted_factions(
     noise: float = 0.05,
     seed: int = 0,
 ) -> SignedGraph:
-    """Equal factions of consecutive nodes.
+    """Generate a network of factions, with friends inside each and foes between them.
 
-    On average a node has `friends` positive edges inside its faction and `foes` negative edges to
-    the others, as far as there is room. Each edge then has its sign flipped with chance `noise`.
+    The factions are equally large runs of consecutive nodes. Positive edges are drawn uniformly
+    from the pairs inside a faction, and negative edges from the other pairs, as far as there is
+    room. Then some signs are flipped. This is a signed planted partition model.
 
+    Parameters
+    ----------
+    nodes : int
+        The number of nodes, which are labelled from 0.
+    factions : int, default 3
+        The number of factions.
+    friends, foes : float, default 10.0 and 4.0
+        A node's average number of edges inside its faction, and to the other factions.
+    noise : float, default 0.05
+        The probability that an edge has its sign flipped.
+    seed : int, default 0
+        The same seed gives the same network.
+
+    Returns
+    -------
+    SignedGraph
+
+    Raises
+    ------
+    PncoreError
+        If a number is out of range, or the network would have over 100 million edges.
+
+    Examples
+    --------
     >>> planted_factions(100, friends=6, foes=2, noise=0)
     SignedGraph(100 nodes, 300 positive and 100 negative edges)
     """

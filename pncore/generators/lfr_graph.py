@@ -35,11 +35,49 @@ def lfr(
     max_community: int = 500,
     mixing: float = 0.1,
 ) -> SignedGraph:
-    """Power-law degrees and community sizes, with `negative_ratio` random foes per friendship.
+    """Generate an LFR benchmark graph of positive edges, and add random negative edges.
 
-    A share `mixing` of each node's friends lies outside its community. The defaults are those of
-    the paper's scalability test, and the limits shrink to fit a small graph. One seed gives the
-    same positive layer at every ratio.
+    In an LFR graph [1]_, the degrees and the sizes of the planted communities follow power laws,
+    here with the exponents 2 and 1. The defaults are those of the scalability test in [2]_, and
+    the limits shrink to fit a small graph.
+
+    Parameters
+    ----------
+    nodes : int
+        The number of nodes, which are labelled from 0.
+    negative_ratio : float, default 0.5
+        The number of negative edges for each positive edge.
+    seed : int, default 0
+        The same seed gives the same network, and the same positive edges at every ratio.
+    average_degree : float, default 5.0
+        A node's average number of friends.
+    max_degree : int, default 50
+        The greatest number of friends.
+    min_community, max_community : int, default 10 and 500
+        The limits on the size of a planted community.
+    mixing : float, default 0.1
+        The share of each node's friends that lies outside its community.
+
+    Returns
+    -------
+    SignedGraph
+
+    Raises
+    ------
+    PncoreError
+        If a number is out of range, or the communities are too small for the average degree.
+
+    References
+    ----------
+    .. [1] Lancichinetti, Fortunato and Radicchi, "Benchmark graphs for testing community detection
+       algorithms", Physical Review E 78, 2008.
+    .. [2] Kim, Lim and Kim, "Effective and Efficient Core Computation in Signed Networks".
+
+    Examples
+    --------
+    >>> graph = lfr(1000, negative_ratio=0.5)
+    >>> graph.node_count, round(graph.negative.edge_count / graph.positive.edge_count, 2)
+    (1000, 0.5)
     """
     require("The number of nodes", nodes, 2, MAX_NODES, whole=True)
     require("The greatest degree", max_degree, 1, MAX_NODES, whole=True)

@@ -7,7 +7,7 @@ from functools import cache
 from pncore.common.arrays import frozen
 from pncore.errors import PncoreError
 from pncore.example import example_graph
-from pncore.graph import SignedGraph
+from pncore.inputs import GraphLike, as_graph
 from pncore.monitor import Monitor
 from pncore.problem import Problem, WarmStart
 from pncore.progress import with_progress
@@ -18,7 +18,7 @@ from pncore.verify import violation
 
 
 def solve(
-    graph: SignedGraph,
+    graph: GraphLike,
     p: int,
     n: int,
     algorithm: str = DEFAULT_ALGORITHM,
@@ -31,21 +31,84 @@ def solve(
     ban: object = (),
     ties: bool = False,
 ) -> Result:
-    """Find a (p,n)-core: a largest set whose members have ≥ p friends and < n foes in it.
+    """Find a (p,n)-core of a signed network.
 
-    `algorithm` is "refine", "exact", "fba", "dfba" or "fca" (with radius `r`). `effort` multiplies
-    the local search's moves, and `time_limit` caps the run, in seconds. `keep` and `ban` are
-    labels of nodes that must stay and must go. The result is always valid, and its `optimal` says
-    whether it is proven largest. With `ties`, it also says who is in every largest set, and who
-    in some.
+    A set of nodes is *valid* if each member has at least `p` positive and fewer than `n`
+    negative neighbours inside it. A (p,n)-core is a largest valid set [1]_. It need not be
+    connected or unique, and it may be empty. Finding one is NP-hard, so the answer is always
+    valid, but is known to be largest only if its `optimal` is true.
 
+    Parameters
+    ----------
+    graph : SignedGraph, or anything that `read` takes
+        The network: a NetworkX graph, a path, a DataFrame or a matrix will do. To give reading
+        options, call `read` first.
+    p : int
+        The least number of friends (positive neighbours) that a member has inside. At least 1.
+    n : int
+        Each member has fewer than `n` foes (negative neighbours) inside, so 1 allows none.
+    algorithm : {"refine", "exact", "fba", "dfba", "fca"}, default "refine"
+        "refine" improves the paper's heuristics by local search within a budget of work, and often
+        proves its answer. "exact" goes on until it has a proof, which can take very long. The other
+        three are the greedy heuristics of [1]_, which are the quickest.
+    r : int, default 2
+        The radius of the balls by which FCA estimates a node's followers.
+    seed : int, default 0
+        Seeds the local search and FCA's estimates. The same seed gives the same answer, unless the
+        run is cut short.
+    effort : float, default 1.0
+        Multiplies the work of the local search in "refine" and "exact".
+    time_limit : float, optional
+        The seconds after which the best set so far is returned.
+    keep, ban : node or iterable of nodes, optional
+        Nodes that must be in the set, and nodes that must not. A node is its label, or your own
+        object, such as ``1`` for ``"1"``.
+    ties : bool, default False
+        Also find out which nodes are in every largest set, and which only in some.
+
+    Returns
+    -------
+    Result
+        The members, and a proven upper bound on the size of any valid set.
+
+    Raises
+    ------
+    PncoreError
+        If the network cannot be read, or a number is out of range; if the algorithm or a node is
+        unknown; or if a node is both kept and banned.
+
+    See Also
+    --------
+    pn_core : The same core as a NetworkX graph.
+    find_community : A connected valid set around given nodes.
+
+    References
+    ----------
+    .. [1] Kim, Lim and Kim, "Effective and Efficient Core Computation in Signed Networks".
+
+    Examples
+    --------
+    >>> import pncore
     >>> from pncore.example import example_graph
-    >>> solve(example_graph(), p=2, n=2, algorithm="dfba").nodes
-    ['a', 'd', 'f', 'g', 'h', 'i']
+    >>> core = pncore.solve(example_graph(), p=2, n=2)
+    >>> core.nodes, core.optimal
+    (['a', 'd', 'f', 'g', 'h', 'i'], True)
+    >>> pncore.solve(example_graph(), 2, 2, "exact", keep="c").size
+    5
 
-    Reference: Kim, Lim and Kim, "Effective and Efficient Core Computation in Signed Networks".
+    A NetworkX graph needs no conversion.
+
+    >>> import networkx as nx
+    >>> G = nx.complete_graph(4)
+    >>> nx.set_edge_attributes(G, 1, "sign")
+    >>> G.add_edge(0, 4, sign=-1)
+    >>> core = pncore.solve(G, 2, 1, ban=3)
+    >>> list(core), 0 in core
+    (['0', '1', '2'], True)
     """
-    problem = Problem(graph, p, n, r, seed, effort, time_limit, graph.nodes(keep), graph.nodes(ban))
+    graph = as_graph(graph)
+    kept, banned = graph.node_numbers(keep), graph.node_numbers(ban)
+    problem = Problem(graph, p, n, r, seed, effort, time_limit, kept, banned)
 
     def work(monitor: Monitor) -> Result:
         result = solve_problem(problem, algorithm, monitor)

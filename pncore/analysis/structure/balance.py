@@ -2,7 +2,7 @@
 
 import time
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -11,8 +11,9 @@ from scipy.sparse import csgraph
 from pncore.analysis.structure import frustration, frustration_bounds
 from pncore.analysis.structure.groups import seeded
 from pncore.common.arrays import Ints, Mask, frozen
-from pncore.common.convertible import Convertible
+from pncore.common.convertible import Convertible, PlainValues
 from pncore.graph import SignedGraph
+from pncore.inputs import GraphLike, as_graph
 from pncore.measures import edge_kinds, triangles_by_sign
 from pncore.monitor import Monitor
 from pncore.progress import with_progress
@@ -29,11 +30,39 @@ PROOF_SECONDS = 10.0
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Balance(Convertible):
-    """Triangles by sign, and the best split into two sides that was found.
+class Balance(PlainValues, Convertible):
+    """How near a network is to structural balance, as `balance` returns it.
 
-    `frustration` edges go against that split: positive across it, or negative within a side. No
-    split has fewer than `frustration_bound`. `on_side` marks the smaller side of each component.
+    Attributes
+    ----------
+    triangles : dict of str to int
+        The number of triangles with each mix of signs: "ppp", "ppn", "pnn" and "nnn".
+    triangle_balance : float or None
+        The share of triangles with an even number of negative edges, or None without triangles.
+    chance_balance : float
+        What that share would be near if the same signs fell on the edges at random.
+    frustration : int
+        The edges that go against the best split found: positive across it, or negative within a
+        side.
+    frustration_bound : int
+        It is proven that no split has fewer such edges than this.
+    optimal : bool
+        Whether the two are equal, which proves the split best.
+    verdict : str
+        The same in words.
+    side : list of str
+        The labels on one side of the split: the smaller side of each connected component.
+    on_side : ndarray of bool
+        The same for each of ``graph.labels``.
+    graph, seconds, interrupted
+        As in `Result`.
+
+    Examples
+    --------
+    >>> import pncore
+    >>> found = pncore.balance(pncore.SignedGraph.from_edges(["ab"], negative=["ac", "bc"]))
+    >>> found.triangles["pnn"], found.frustration, found.side
+    (1, 0, ['c'])
     """
 
     graph: SignedGraph
@@ -73,7 +102,7 @@ class Balance(Convertible):
         return self.graph.labels[self.on_side].tolist()
 
     def summary(self) -> dict[str, Any]:
-        """Ready for JSON."""
+        """The JSON object of ``pncore balance``."""
         figures = ("triangles", "triangle_balance", "frustration", "frustration_bound", "optimal")
         return {name: getattr(self, name) for name in (*figures, "interrupted", "seconds", "side")}
 
@@ -85,13 +114,44 @@ class Balance(Convertible):
         )
 
 
-def balance(graph: SignedGraph, seed: int = 0) -> Balance:
-    """Count the triangles by sign, and find two sides that few edges go against.
+def balance(graph: GraphLike, seed: int = 0) -> Balance:
+    """Measure the structural balance of a signed network.
 
-    >>> balance(SignedGraph.from_edges(["ab", "bc", "cd"], negative=["ac", "ad", "bd"]))
+    A network is *balanced* if it splits into two sides with only positive edges within them and
+    only negative edges between them [1]_. Two measures say how near it comes: the share of
+    triangles with an even number of negative edges, and the *frustration*, which is the least
+    number of edges that go against any split. That is NP-hard, so it comes with a lower bound.
+
+    Parameters
+    ----------
+    graph : SignedGraph, or anything that `read` takes
+        The network: a NetworkX graph, a path, a DataFrame or a matrix will do. To give reading
+        options, call `read` first.
+    seed : int, default 0
+        Seeds the search for a split.
+
+    Returns
+    -------
+    Balance
+        The triangles by sign, and the best split found.
+
+    Raises
+    ------
+    PncoreError
+        If the network cannot be read, or a number is out of range.
+
+    References
+    ----------
+    .. [1] Harary, "On the notion of balance of a signed graph", Michigan Mathematical Journal 2,
+       1953.
+
+    Examples
+    --------
+    >>> import pncore
+    >>> pncore.balance(pncore.SignedGraph.from_edges(["ab", "bc", "cd"], ["ac", "ad", "bd"]))
     Balance(triangle_balance=0.5, frustration=1, frustration_bound=1)
     """
-    return with_progress(lambda monitor: measure_balance(graph, seed, monitor))
+    return with_progress(partial(measure_balance, as_graph(graph), seed))
 
 
 def measure_balance(graph: SignedGraph, seed: int = 0, monitor: Monitor | None = None) -> Balance:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from numbers import Integral
 
 import numpy as np
@@ -14,9 +14,10 @@ from scipy.sparse import csgraph
 from pncore.analysis.structure import leiden
 from pncore.common import words
 from pncore.common.arrays import Ints, frozen
-from pncore.common.convertible import Convertible
+from pncore.common.convertible import Convertible, PlainValues
 from pncore.errors import PncoreError
 from pncore.graph import Layer, SignedGraph
+from pncore.inputs import GraphLike, as_graph
 from pncore.metadata.annotated import attributes_of
 from pncore.metadata.columns import categories
 from pncore.monitor import Monitor
@@ -31,10 +32,38 @@ MOST_CATEGORIES = 40
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Groups(Convertible):
-    """A partition of all nodes. `membership` numbers the groups from 0, largest first.
+class Groups(PlainValues, Convertible):
+    """A partition of all the nodes into groups, as `find_groups` returns it.
 
-    `categories` holds each group's value where an attribute made the groups.
+    The groups are numbered from 0, largest first.
+
+    Attributes
+    ----------
+    groups : list of list of str
+        The labels in each group, in canonical order.
+    count : int
+        The number of groups.
+    sizes : ndarray of int
+        The number of nodes in each group.
+    membership : ndarray of int
+        The group of each of ``graph.labels``.
+    modularity : float
+        The signed modularity of the partition.
+    edge_counts : ndarray of int
+        A row for each group: the positive and the negative edges inside it, and then the positive
+        and the negative edges that leave it.
+    categories : tuple of str or None
+        Each group's value, if the groups were made from an attribute.
+    graph, seconds
+        As in `Result`.
+
+    Examples
+    --------
+    >>> import pncore
+    >>> graph = pncore.SignedGraph.from_edges(["ab", "bc", "ca", "de"], negative=["ad", "be"])
+    >>> found = pncore.find_groups(graph)
+    >>> found.count, found.groups[1], found.membership.tolist()
+    (2, ['d', 'e'], [0, 0, 0, 1, 1])
     """
 
     graph: SignedGraph
@@ -67,13 +96,13 @@ class Groups(Convertible):
         return np.column_stack([*inside, *leaving])
 
     def name(self, group: int, most: int = 2) -> str:
-        """A group is named after its category, or else after its best-known members."""
+        """A group's category, or else a name made of its `most` members with the most friends."""
         if self.categories is not None:
             return self.categories[group]
         return name_after_members(self.graph, self.members(group), most)
 
     def members(self, group: int) -> Ints:
-        """The numbers of a group's nodes, ascending."""
+        """The numbers of a group's nodes, ascending. For their labels, see `groups`."""
         order, ends = self._by_group
         return order[ends[group] - self.sizes[group] : ends[group]]
 
@@ -85,15 +114,48 @@ class Groups(Convertible):
         return f"Groups({words.count(self.count, 'group')}, modularity={self.modularity:.4f})"
 
 
-def find_groups(graph: SignedGraph, seed: int = 0) -> Groups:
-    """Groups of high signed modularity (Gómez, Jensen and Arenas 2009), each connected by
-    friendships. The same seed gives the same groups.
+def find_groups(graph: GraphLike, seed: int = 0) -> Groups:
+    """Divide a signed network into groups, with friends inside them and foes between them.
 
-    >>> graph = SignedGraph.from_edges(["ab", "bc", "ca", "de"], negative=["ad", "be"])
-    >>> find_groups(graph).groups
+    The groups are sought to maximise signed modularity [1]_, Q = (m⁺Q⁺ − m⁻Q⁻) / (m⁺ + m⁻). Here
+    Q⁺ and Q⁻ are the ordinary modularities of the partition among the positive and the negative
+    edges, and m⁺ and m⁻ count those edges. The search is the Leiden heuristic [2]_, so the
+    maximum is not proven. Each group is connected by positive edges, but need not be a valid set
+    at any p and n.
+
+    Parameters
+    ----------
+    graph : SignedGraph, or anything that `read` takes
+        The network: a NetworkX graph, a path, a DataFrame or a matrix will do. To give reading
+        options, call `read` first.
+    seed : int, default 0
+        Seeds the search. The same seed gives the same groups.
+
+    Returns
+    -------
+    Groups
+        The partition and its modularity.
+
+    Raises
+    ------
+    PncoreError
+        If the network cannot be read, or a number is out of range.
+
+    References
+    ----------
+    .. [1] Gómez, Jensen and Arenas, "Analysis of community structure in networks of correlated
+       data", Physical Review E 80, 2009.
+    .. [2] Traag, Waltman and van Eck, "From Louvain to Leiden: guaranteeing well-connected
+       communities", Scientific Reports 9, 2019.
+
+    Examples
+    --------
+    >>> import pncore
+    >>> graph = pncore.SignedGraph.from_edges(["ab", "bc", "ca", "de"], negative=["ad", "be"])
+    >>> pncore.find_groups(graph).groups
     [['a', 'b', 'c'], ['d', 'e']]
     """
-    return with_progress(lambda monitor: search_groups(graph, seed, monitor))
+    return with_progress(partial(search_groups, as_graph(graph), seed))
 
 
 def search_groups(
@@ -182,7 +244,8 @@ def name_after_members(graph: SignedGraph, nodes: Ints, most: int = 2) -> str:
     >>> name_after_members(SignedGraph.from_edges(["ab", "bc", "cd"]), np.arange(4))
     'Around b, c'
     """
-    return "Around " * (len(nodes) > most) + ", ".join(graph.names[best_known(graph, nodes, most)])
+    names = ", ".join(graph.names[best_known(graph, nodes, most)])
+    return f"Around {names}" if len(nodes) > most else names
 
 
 def _passes(level: leiden.Level, group: Ints, random: np.random.Generator, count: int) -> Ints:

@@ -15,7 +15,7 @@ from pncore.analysis.sweeps.networks import Shuffle
 from pncore.analysis.sweeps.runs import Run, Task
 from pncore.analysis.sweeps.sweep import Sweep
 from pncore.common import words
-from pncore.graph import SignedGraph
+from pncore.inputs import GraphLike, as_graph
 from pncore.monitor import Monitor
 from pncore.problem import Problem
 
@@ -89,10 +89,10 @@ class ShuffleTest:
 
 
 def shuffle_test(
-    graph: SignedGraph, p: int, n: int, count: int = 20, *, seed: int = 0, effort: float = 1.0
+    graph: GraphLike, p: int, n: int, count: int = 20, *, seed: int = 0, effort: float = 1.0
 ) -> ShuffleTest:
     """Solve the network and `count` sign shuffles of it with Refine."""
-    problem = Problem(graph, p, n, seed=seed, effort=effort)
+    problem = Problem(as_graph(graph), p, n, seed=seed, effort=effort)
     test = ShuffleTest.of(Sweep(plans.against_shuffles(problem, count)).run(Monitor()).runs)
     assert test is not None
     return test

@@ -1,4 +1,8 @@
-"""A core for each period, kept as who joined and who left."""
+"""A timeline: the core of each period.
+
+Only the nodes that joined and left in each period are stored, so memory follows the changes. The
+members of any period, and the reasons for its changes, are worked out when they are asked for.
+"""
 
 from __future__ import annotations
 
@@ -13,13 +17,18 @@ from pncore.analysis.timeline.frames import Frames, frame_network
 from pncore.analysis.timeline.reasons import Change
 from pncore.common import words
 from pncore.common.arrays import Ints, Mask
-from pncore.common.convertible import Convertible
+from pncore.common.convertible import Convertible, PlainValues
 from pncore.graph import SignedGraph
+from pncore.result import NodeSet
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
-    """What solving one frame gave. `network` counts the nodes that have an edge in it."""
+class Outcome(PlainValues):
+    """The core of one frame, as the nodes that joined and left it, with the frame's counts.
+
+    `p_core` is the size of the frame's p-core, and `network` counts the nodes that have an edge
+    in it.
+    """
 
     joined: Ints
     left: Ints
@@ -46,8 +55,41 @@ class Stays(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Timeline(Convertible):
-    """A verified core for each period. After a stop, there are fewer outcomes than frames."""
+class Timeline(PlainValues, Convertible):
+    r"""A verified (p,n)-core for each period of a network, as `timeline` returns it.
+
+    Attributes
+    ----------
+    p, n : int
+        The parameters, which are the same in all periods.
+    periods : list of Period
+        The solved periods, in order. Each is a set of nodes like a `Result`, and also has its name
+        (`period`), the labels that `joined` and `left`, and their ``reasons()``.
+    optimal : bool
+        Whether every period is solved, and its core proven largest.
+    interrupted : bool
+        Whether a stop or the time limit left periods unsolved, or cut a search short.
+    graph, algorithm, seconds
+        As in `Result`.
+    frames : Frames
+        The network of each period, which is called its *frame*.
+    outcomes : tuple of Outcome
+        What is stored of each solved period, in node numbers.
+    stays : Stays
+        Each unbroken stay of a node in the core, as arrays.
+
+    Examples
+    --------
+    >>> import pncore
+    >>> rows = "source,target,sign,year\na,b,1,2001\nb,c,1,2001\na,c,1,2002\na,b,-1,2003"
+    >>> cores = pncore.timeline(rows, p=2, n=1, every="year")
+    >>> cores
+    Timeline(refine, p=2, n=1, 3 periods from 2001 to 2003)
+    >>> "a" in cores.period(2002), cores.period(2003).left
+    (True, ['a', 'b', 'c'])
+    >>> cores.period(2003).reasons()["c"]
+    'followed its friends a and b out'
+    """
 
     graph: SignedGraph
     frames: Frames
@@ -70,6 +112,10 @@ class Timeline(Convertible):
         """Whether a stop or the time limit left periods unsolved, or cut a search short."""
         return len(self.outcomes) < len(self.frames) or any(o.interrupted for o in self.outcomes)
 
+    @property
+    def optimal(self) -> bool:
+        return len(self.outcomes) == len(self.frames) and all(o.optimal for o in self.outcomes)
+
     @cached_property
     def stays(self) -> Stays:
         moves = [np.append(outcome.joined, outcome.left) for outcome in self.outcomes]
@@ -82,19 +128,22 @@ class Timeline(Convertible):
         return Stays(node[order[::2]], frame[order[::2]], frame[order[1::2]])
 
     def members(self, frame: int) -> Mask:
-        """The core of a frame, by its position. Before the first, at -1, it is empty."""
+        """The core of the period at this position, as a mask. For labels, see `periods`.
+
+        Before the first period, at -1, it is empty.
+        """
         node, begin, end = self.stays
         return self.graph.mask(node[(begin <= frame) & (frame < end)])
 
     def change(self, frame: int, since: int | None = None) -> Change:
-        """A frame and its core beside those just before, or those of the frame `since`."""
+        """The step to the period at position `frame`, from the one before it or from `since`."""
         since = frame - 1 if since is None else since
         graphs = self.frames.graph(since), self.frames.graph(frame)
         cores = self.members(since), self.members(frame)
         return Change(*graphs, *cores, self.p, self.n, is_first=since < 0)
 
     def changes(self) -> Iterator[Change]:
-        """The same for every solved frame in turn, which is much quicker than one by one."""
+        """Yield the `change` to each solved period, which is much quicker than one at a time."""
         before, was = self.frames.graph(-1), self.members(-1)
         for frame, (after, _) in zip(range(len(self.outcomes)), self.frames.walk(), strict=False):
             core = self.members(frame)
@@ -138,8 +187,39 @@ class Timeline(Convertible):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Period:
-    """One period of a timeline, in labels. In the first period, every member has joined."""
+class Period(NodeSet):
+    r"""One period of a `Timeline`, with its core.
+
+    ``in``, ``len`` and iteration work on the labels of the core.
+
+    Attributes
+    ----------
+    period : str
+        The period's name, such as "2011-05".
+    p, n, nodes, size, upper_bound, optimal
+        As in `Result`.
+    joined, left : list of str
+        The labels that entered and left the core. In the first period every member has joined.
+    turnover : int
+        The number of those nodes.
+    moves : str
+        The same in words, such as "3 joined and 1 left".
+    graph : SignedGraph
+        The period's network, without the nodes that have no edge in it.
+    positive_edges, negative_edges : int
+        The numbers of its edges.
+    figures : dict
+        The period's name and counts.
+    timeline, index, outcome
+        The timeline, the period's position in it, and what is stored there.
+
+    Examples
+    --------
+    >>> import pncore
+    >>> rows = "source,target,sign,year\na,b,1,2001\nb,c,1,2001\na,c,1,2002\na,b,-1,2003"
+    >>> pncore.timeline(rows, p=2, n=1, every="year").period(2002)
+    Period(2002, size=3, upper_bound=3, 3 joined)
+    """
 
     timeline: Timeline
     index: int
@@ -173,8 +253,19 @@ class Period:
         return self.outcome.optimal
 
     @property
-    def nodes(self) -> list[str]:
-        return self._labels(self.timeline.members(self.index))
+    def p(self) -> int:
+        return self.timeline.p
+
+    @property
+    def n(self) -> int:
+        return self.timeline.n
+
+    @cached_property
+    def _members(self) -> Mask:
+        return self.timeline.members(self.index)
+
+    def _membership(self) -> tuple[SignedGraph, Mask]:
+        return self.timeline.graph, self._members
 
     @property
     def joined(self) -> list[str]:
@@ -219,7 +310,7 @@ class Period:
         found = self.timeline.change(self.index).reasons()
         return {graph.labels[reason.node]: reason.text(graph.names) for reason in found}
 
-    def _labels(self, nodes: Ints | Mask) -> list[str]:
+    def _labels(self, nodes: Ints) -> list[str]:
         return self.timeline.graph.labels[nodes].tolist()
 
     def __repr__(self) -> str:

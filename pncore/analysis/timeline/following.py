@@ -15,6 +15,7 @@ from pncore.analysis.timeline.updating.tracker import Core, Tracker
 from pncore.common.arrays import frozen
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
+from pncore.inputs import GraphLike, as_graph
 from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.progress import with_progress
@@ -24,7 +25,7 @@ from pncore.verify import violation
 
 
 def timeline(
-    graph: SignedGraph,
+    graph: GraphLike,
     p: int,
     n: int,
     every: str | None = None,
@@ -36,16 +37,59 @@ def timeline(
     effort: float = 1.0,
     time_limit: float | None = None,
 ) -> Timeline:
-    """Follow the (p,n)-core of a network that was read with times, period by period.
+    r"""Follow the (p,n)-core of a network through time.
 
-    `every` is "day", "week", "month", "quarter", "year" or "value" (each distinct time). A frame
-    holds all rows up to the end of its period, or those of the last `window` periods. Without
-    `every`, both are chosen from the data. Refine and Exact update the last frame's core, and among
-    equally large ones keep its members; the paper's algorithms start each frame from cold.
-    `time_limit` is in seconds for each frame. The other arguments are those of `solve`.
+    Time is cut into periods, and each period has a *frame*: the network of the rows that count
+    in it. Each frame gets a (p,n)-core. Refine and Exact start from the previous core, and among
+    equally large ones prefer to keep its members, so that a tie is not reported as a departure.
+    The paper's algorithms solve each frame afresh.
+
+    Parameters
+    ----------
+    graph : SignedGraph, or anything that `read` takes
+        The network: a NetworkX graph, a path, a DataFrame or a matrix will do. To give reading
+        options, call `read` first. Its edges must have times.
+    p : int
+        The least number of friends (positive neighbours) that a member has inside. At least 1.
+    n : int
+        Each member has fewer than `n` foes (negative neighbours) inside, so 1 allows none.
+    every : str, optional
+        The period: "day", "week", "month", "quarter", "year", "value" (each distinct time), or for
+        times that are plain numbers a step such as "10". If it is left out, it is chosen from the
+        data, and so is a `window` that is left out.
+    window : int, optional
+        A frame holds the rows of the last `window` periods, so 1 gives snapshots. By default it
+        holds all rows so far. Rows with a start and an end count in the periods that they overlap.
+    algorithm, r, seed, effort
+        As for `solve`.
+    time_limit : float, optional
+        The seconds for each frame.
+
+    Returns
+    -------
+    Timeline
+        The core of each period, with who joined and left, and why.
+
+    Raises
+    ------
+    PncoreError
+        If the network cannot be read, or a number is out of range; if it has no times; or if
+        `every` does not suit them or makes more than 2,000 periods.
+
+    References
+    ----------
+    .. [1] Kim, Lim and Kim, "Effective and Efficient Core Computation in Signed Networks".
+
+    Examples
+    --------
+    >>> import pncore
+    >>> rows = "source,target,sign,year\na,b,1,2001\nb,c,1,2001\na,c,1,2002\na,b,-1,2003"
+    >>> cores = pncore.timeline(rows, p=2, n=1, every="year")
+    >>> [(period.period, period.nodes) for period in cores.periods]
+    [('2001', []), ('2002', ['a', 'b', 'c']), ('2003', [])]
     """
-    problem = Problem(graph, p, n, r, seed, effort, time_limit)
-    frames = checked_frames(graph, every, window)
+    problem = Problem(as_graph(graph), p, n, r, seed, effort, time_limit)
+    frames = checked_frames(problem.graph, every, window)
     for warning in frames.warnings:
         warnings.warn(warning, stacklevel=2)
     return with_progress(lambda monitor: follow(problem, frames, algorithm, monitor))
