@@ -19,6 +19,7 @@ from pathlib import Path
 import pytest
 
 from pncore.cli import main
+from pncore.common import words
 
 FOLDER = Path(__file__).with_name("commands")
 CASES = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
@@ -29,8 +30,6 @@ def found(result, key, case):
     """What the command's JSON gives for one key of a case."""
     if key == "counts":
         return [result["nodes"], result["positive_edges"], result["negative_edges"]]
-    if key == "members":
-        return sorted(result.get("names") or result["nodes"])
     periods = {one["period"]: one for one in result["periods"]}
     if key == "frames":
         edges = {name: [p["positive_edges"], p["negative_edges"]] for name, p in periods.items()}
@@ -53,6 +52,9 @@ def test_each_command_gives_what_is_expected(case, capsys, monkeypatch, request)
     assert "never_says" not in case or not re.search(case["never_says"], said)
     if "or_says" in case and re.search(case["or_says"], " ".join([said, *result.get("notes", ())])):
         return
-    for key in {"counts", "periods", "frames", "members"} & set(case):
+    if "members" in case:
+        assert main(shlex.split(case["command"])) == 0, said
+        assert f"Members: {words.listing(case['members'])}\n" in capsys.readouterr().out
+    for key in {"counts", "periods", "frames"} & set(case):
         assert not failed, said
         assert found(result, key, case) == case[key], said
