@@ -7,13 +7,13 @@ from pathlib import Path
 
 import streamlit as st
 
-from pncore.ui import hosts
+from pncore.ui import hosts, startup
 from pncore.ui.library import views
 from pncore.ui.navigation import PAGES as PAGES
 from pncore.ui.navigation import go_to as go_to
 from pncore.ui.navigation import show_links
 from pncore.ui.sidebar import Settings, selection, sidebar, solver
-from pncore.ui.state import jobs, link, networks
+from pncore.ui.state import browser, jobs, link, networks
 from pncore.ui.state.keys import IMPORT_WARNINGS, LAST_VIEW
 from pncore.ui.widgets import components
 from pncore.ui.wording import for_page
@@ -26,10 +26,9 @@ def open_page(page: str) -> Settings:
     st.set_page_config(
         f"{page} · pncore", page_icon=_ICON, layout="wide", initial_sidebar_state=270
     )
-    # Under `streamlit run` there is no middleware to refuse the request.
-    if hosts.is_refused(st.context.headers):
-        st.error(hosts.REFUSAL)
-        st.stop()
+    # A session without headers is a test's, and has no browser.
+    if st.context.headers:
+        _admit_browser()
     st.html(_WEB / "frame.css")
     st.logo(_LOGO, size="large", icon_image=_ICON)
     link.begin(page)
@@ -51,6 +50,19 @@ def open_page(page: str) -> Settings:
         solver.offer_the_links_time_limit()
     link.publish()
     return settings
+
+
+def _admit_browser() -> None:
+    """Do what `pncore app` has done by now, and `streamlit run` has not."""
+    if hosts.is_refused(st.context.headers):
+        st.error(hosts.REFUSAL)
+        st.stop()
+    startup.begin()
+    question = st.empty()
+    with question:
+        if not browser.recognise(components.ask_for_token):
+            st.stop()
+    question.empty()
 
 
 def _stop_abandoned_work(page: str, settings: Settings) -> None:

@@ -34,10 +34,7 @@ def serve(address: str, port: int, url: str, headless: bool, max_upload_mb: int 
         yield
         startup.end()
 
-    # Each message and file served waits this long for a thread that compiles or searches.
-    sys.setswitchinterval(0.001)
     startup.begin()
-    internals.forbid_address_lookup()
     script = str(DASHBOARD_DIR / "app.py")
     # Streamlit looks for .streamlit/config.toml beside the program that it believes is running.
     sys.argv = [script]

@@ -4,6 +4,7 @@ On a fresh install a second process compiles the solvers into Numba's cache. It 
 own, and holds neither the interpreter's lock nor the compiler's, which the pages need meanwhile.
 """
 
+import atexit
 import subprocess
 import sys
 import threading
@@ -14,6 +15,7 @@ from pncore.analysis import precompile
 from pncore.common import compiling
 from pncore.example import example_graph
 from pncore.measures import coreness
+from pncore.ui import internals
 from pncore.viz.layout.forces import settle
 
 # The heuristic whose core stands in until a search has ended.
@@ -27,6 +29,11 @@ _helpers: list[subprocess.Popen[bytes]] = []
 
 @cache
 def begin() -> None:
+    """Prepare this process to serve. Only the first call counts."""
+    # Each message and file served waits this long for a thread that compiles or searches.
+    sys.setswitchinterval(0.001)
+    internals.forbid_address_lookup()
+    atexit.register(end)
     _begun.set()
     compiling.when_compiling(cache(_start_helper))
     threading.Thread(target=_compile, name="pncore startup", daemon=True).start()

@@ -22,6 +22,8 @@ expect.set_options(timeout=PATIENCE_MS)
 # The rule fails every request beyond loopback. Playwright's routes would switch off the cache.
 _BROWSER_FLAGS = ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 _OUTSIDE = re.compile(r"(http|ws)s?://(?!127\.0\.0\.1[:/])")
+OUR_FLAGS = ("--headless", "--port")
+STREAMLITS_FLAGS = ("--server.headless", "true", "--server.port")
 
 
 @dataclass
@@ -32,14 +34,14 @@ class Server:
 
 
 @contextmanager
-def serving(command=(sys.executable, "-m", "pncore"), cwd=ROOT, env=None):
+def serving(command=(sys.executable, "-m", "pncore"), cwd=ROOT, env=None, flags=OUR_FLAGS):
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder) / "server.log"
         with log.open("w") as output:
             process = subprocess.Popen(
-                [*command, "--headless", "--port", str(port)],
+                [*command, *flags, str(port)],
                 cwd=cwd,
                 env={**os.environ, "PNCORE_LIBRARY_DIR": f"{folder}/library", **(env or {})},
                 stdout=output,

@@ -1,13 +1,13 @@
-"""One browser's networks, filed under a random token that only that browser holds, in a cookie.
+"""This module files each browser's networks under a random token that only that browser holds.
 
 So they survive a reload, its tabs share them, and nobody else can reach them, not even with a
-copied link.
+copied link. The token comes in a cookie or, where a proxy drops cookies, from the page itself.
 """
 
 import hashlib
 import secrets
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from weakref import WeakValueDictionary
 
 import streamlit as st
@@ -77,14 +77,31 @@ def cookie_header(cookies: Mapping[str, str]) -> str:
     return f"{COOKIE}={token_for(cookies)}; Path=/; Max-Age={COOKIE_SECONDS}; SameSite=Lax"
 
 
+def recognise(ask_page: Callable[[str, str], str | None]) -> bool:
+    """Find this session's browser, and tell whether it is known yet.
+
+    Without a good cookie, `ask_page` gets the cookie's name and a new token. It gives the token
+    that the page holds, or None while its answer is under way.
+    """
+    cookies = st.context.cookies
+    if BROWSER.get() is not None or token_for(cookies) == cookies.get(COOKIE):
+        return True
+    held = ask_page(COOKIE, token_for({}))
+    if held is not None:
+        _join(token_for({COOKIE: held}))
+    return held is not None
+
+
 def this_browser() -> Browser:
-    if (browser := BROWSER.get()) is None:
-        token = token_for(st.context.cookies)
-        with _lock:
-            browser = _by_token.setdefault(token, Browser(token))
-        with browser.lock:
-            browser.library.refresh()
-        BROWSER.set(browser)
+    return BROWSER.get() or _join(token_for(st.context.cookies))
+
+
+def _join(token: str) -> Browser:
+    with _lock:
+        browser = _by_token.setdefault(token, Browser(token))
+    with browser.lock:
+        browser.library.refresh()
+    BROWSER.set(browser)
     return browser
 
 

@@ -64,11 +64,18 @@ function show(scene, { data: { payload, options }, parentElement, setTriggerValu
   viewer.show(scene, { ...options, ...handlers, background, dark: isDark(background), font: style.getPropertyValue("--st-font") });
 }
 
-export default function ({ data }) {
-  if (!document.cookie.split("; ").includes(data.cookie)) {
+function keepToken({ name, token }) {
+  try {
     // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store needs HTTPS
-    document.cookie = `${data.cookie}; path=/; max-age=${COOKIE_SECONDS}; SameSite=Lax`;
+    document.cookie = `${name}=${token}; path=/; max-age=${COOKIE_SECONDS}; SameSite=Lax`;
+    localStorage.setItem(name, token);
+  } catch {
+    // The browser forbids storage, so its uploads last as long as this page.
   }
+}
+
+export default function ({ data }) {
+  keepToken(data);
   globalThis.pncore ??= { mount, viewers };
   dispatchEvent(new Event("pncore-ready"));
 }

@@ -31,5 +31,17 @@ def _library() -> Any:
 
 
 def load_library(cookie: str, token: str) -> None:
-    """Load the viewer and set the browser's cookie. This never changes, so it is sent only once."""
-    _library()(key="library", data={"cookie": f"{cookie}={token}"}, width="content")
+    """Load the viewer and store the browser's token. This never changes, so it is sent once."""
+    _library()(key="library", data={"name": cookie, "token": token}, width="content")
+
+
+@st.cache_resource(show_spinner=False)
+def _token() -> Any:
+    return st.components.v2.component("pncore_token", js=_read("token.js"))
+
+
+def ask_for_token(cookie: str, offered: str) -> str | None:
+    """The token that the page holds, or else `offered`. None until the page has answered."""
+    data = {"name": cookie, "offered": offered}
+    answer = _token()(key="token", data=data, on_token_change=lambda: None).token
+    return None if answer is None else str(answer)
