@@ -4,12 +4,12 @@ import streamlit as st
 
 from pncore.ui import frame
 from pncore.ui.pages.explore import drawing, places, summary, toolbar
-from pncore.ui.pages.explore.chart_tabs import show_balance, show_shares
+from pncore.ui.pages.explore.balance_tab import show_balance
 from pncore.ui.pages.explore.groups_tab import show_groups
+from pncore.ui.pages.explore.members_tab import show_members_tab
 from pncore.ui.pages.explore.shown_core import find_shown_core
 from pncore.ui.pages.explore.side_panel import show_side_panel
 from pncore.ui.state import maps
-from pncore.ui.widgets.members import show_members_and_files
 
 settings = frame.open_page("Explore")
 graph = settings.network.graph
@@ -26,7 +26,7 @@ with st.container(horizontal=True, vertical_alignment="center", key="toolbar", g
     toolbar.show_options(scene)
     summary.show_verdict(core)
 
-if tab in toolbar.DRAWINGS:
+if tab in maps.DRAWINGS:
     picture, side = st.columns([3, 1.25])
     with picture:
         toolbar.show_trail(graph, place.trail)
@@ -37,10 +37,8 @@ if tab in toolbar.DRAWINGS:
 else:
     summary.show_notices(core, settings)
     if tab == "members":
-        show_members_and_files(core.with_ties, scene, settings)
+        show_members_tab(core, scene, settings)
     elif tab == "groups":
         show_groups(core.shown, place, settings)
-    elif tab == "shares":
-        show_shares(core.shown, settings.colour)
     else:
         show_balance(core.shown, settings)

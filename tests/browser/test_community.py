@@ -27,7 +27,7 @@ def test_a_click_shows_the_circle_and_one_control_widens_it(app):
     expect(app.main).to_contain_text(
         "a's circle: 3 nodes, each with at least 2 friends inside. Its community of 6 holds 2"
     )
-    app.main.get_by_text("Members, files").click()
+    app.main.get_by_text("Members and downloads").click()
     downloads(app, example("a", True, n=2))
     app.click_node("e")
     shows(app, "e", example("e", True, n=2))

@@ -119,7 +119,7 @@ def test_a_large_network_gets_a_first_answer_while_the_search_goes_on(app, tmp_p
 
 def test_downloads_hold_the_core(app):
     app.open(network="example")
-    app.select("Members, files")
+    app.select("Members and downloads")
     rows = list(csv.reader(io.StringIO(app.download("Members (CSV)").read_text("utf-8-sig"))))
     assert [row[0] for row in rows[1:]] == list("adfghi")
     assert read(app.download("GraphML")).fingerprint == sample_graph("example").fingerprint
@@ -141,7 +141,7 @@ def test_labels_stay_text(app, tmp_path):
 
     app.click_node(label)
     shown_as_text()
-    app.select("Members, files")
+    app.select("Members and downloads")
     drawing = app.download("Drawing as interactive HTML")
     app.select("Nodes")
     app.press("Its circle")

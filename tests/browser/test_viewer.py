@@ -18,7 +18,7 @@ from pncore.viz.marks import Mark
 from pncore.viz.render.html_file import html_file
 from pncore.viz.scenes.core import core_scene
 from pncore.viz.scenes.scene import Scene, paint
-from pncore.viz.scenes.views import coloured, on_map
+from pncore.viz.scenes.views import coloured, in_layers, on_map
 from tests.support.camps import camps
 
 # The file has no callbacks of its own for these.
@@ -159,3 +159,38 @@ def test_labels_never_overlap(page, show, width, least):
     assert len(boxes) >= least
     for a, b in combinations(boxes, 2):
         assert a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] or b[3] <= a[1]
+
+
+def test_layers_fill_both_panels_and_count_against_p_and_n(page, show):
+    viewer = show(in_layers(example_scene()))
+    panels = viewer.evaluate(
+        "e => e.viewer.panels.map(({view: v}) => [[...v.xs], [...v.ys], v.width, v.height])"
+    )
+    xs, ys, width, height = panels[0]
+    assert np.array(panels[1][:2]) == pytest.approx(np.array([xs, ys]), abs=1)
+    assert min(np.ptp(xs) / width, np.ptp(ys) / height) > 0.75
+    for label, friends, foes in (
+        ("d", "2 in the core ≥ p = 2 ✓", "1 in the core < n = 2 ✓"),
+        ("b", "1 in the core < p = 2 ✗", "1 in the core < n = 2 ✓"),
+    ):
+        page.mouse.move(*place(viewer, "locate", label))
+        expect(viewer.locator(".panel-title .text")).to_have_text([friends, foes])
+    tools, stage = (viewer.locator(part).bounding_box() for part in (".tools", ".stage"))
+    assert tools["y"] >= stage["y"] + stage["height"]
+
+
+def test_the_keyboard_clicks_every_node_disc_and_band(page, show):
+    def click_all(scene, count):
+        viewer = show(scene)
+        viewer.evaluate(RECORD_EVENTS)
+        viewer.get_by_role("application").focus()
+        for key in count * ["PageDown", "Enter"] + ["ArrowLeft", "Space"]:
+            page.keyboard.press(key)
+        return page.evaluate("events")
+
+    *clicks, selection = click_all(example_scene(), 9)
+    assert sorted(clicks) == [["onNode", v, False] for v in range(9)]
+    assert (selection[0], len(selection[1])) == ("onSelect", 1)
+    scene = in_layers(camp_scene([9000, 6000]))
+    clicks = click_all(scene, 2 + len(scene.bands[1]))
+    assert set(map(tuple, clicks)) == {("onDisc", 0), ("onDisc", 1), ("onBand", 0, 1)}

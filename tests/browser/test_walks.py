@@ -117,7 +117,7 @@ def test_an_analyst_goes_from_two_files_to_a_report_and_returns(new_day, look, t
         app.choose("Colour by", "role")
         expect(app.viewer.locator(".legend")).to_contain_text("troll")
         look(app, "colours")
-        app.select("Who is in")
+        app.select("Members and downloads")
         look(app, "shares")
         app.select("Map")
 
@@ -137,7 +137,7 @@ def test_an_analyst_goes_from_two_files_to_a_report_and_returns(new_day, look, t
         save_view(app, "A close circle", "Ask about this one.")
 
         app.go_to("Explore")
-        app.select("Members, files")
+        app.select("Members and downloads")
         look(app, "files")
         report = app.download("Report").read_text("utf-8")
         for part in (
@@ -194,7 +194,7 @@ def test_a_researcher_tightens_a_bound_and_repeats_ties_in_a_notebook(
     ties = app.main.get_by_text(re.compile("every largest set")).inner_text()
     look(app, "ties")
 
-    app.select("Members, files")
+    app.select("Members and downloads")
     figure = ElementTree.parse(app.download("Drawing as SVG"))
     assert any("Around" in (text.text or "") for text in figure.iterfind(".//{*}text"))
     app.press("Code")

@@ -41,13 +41,17 @@ def text(app):
 def test_a_large_network_opens_on_its_map_and_a_small_one_can(visit, drawn):
     for link, on_map in (
         (FORUM, True),
-        (FORUM | {"layers": "split"}, False),
+        (FORUM | {"layers": "split"}, True),
+        (FORUM | {"layers": "split", "drawing": "nodes"}, True),
+        (FORUM | {"drawing": "nodes"}, False),
+        ({"network": "woodland", "layers": "split"}, False),
         ({"network": "woodland"}, False),
         ({"network": "woodland", "drawing": "map"}, True),
     ):
         visit(**link)
         scene = drawn[-1][0]
         assert (scene.map is not None, scene.drawn.all()) == (on_map, True)
+        assert scene.layered == ("layers" in link)
 
 
 def test_only_the_marks_change_with_a_slider(visit, drawn):

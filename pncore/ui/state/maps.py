@@ -26,6 +26,7 @@ from pncore.viz.layout.group_map import POOL, GroupMap, group_map
 from pncore.viz.layout.positions import digest
 from pncore.viz.scenes.budget import is_readable
 
+DRAWINGS = {"map": "Map", "nodes": "Nodes", "layers": "Layers"}
 _WAITING = "Finding the groups"
 _SAVED_GROUPS = "groups-0"
 
@@ -65,12 +66,32 @@ class NamedMap:
 
 
 def shows_map(graph: SignedGraph) -> bool:
-    """The user's choice, or else whether the network is too large to read as nodes and lines.
+    """Tell whether the network is drawn as a map: by the user's choice, or else by its size.
 
-    The map has one panel, so a link that asks for the layers side by side gets nodes.
+    In Layers a large network is always a map, since its lines would be a hairball in each panel.
     """
-    as_nodes = is_readable(graph) or LAYERS.get() == "split"
-    return VIEW.get(default="nodes" if as_nodes else "map") == "map"
+    chosen = VIEW.get(default="nodes" if is_readable(graph) else "map")
+    return chosen == "map" or (shows_layers() and not is_readable(graph))
+
+
+def shows_layers() -> bool:
+    return LAYERS.get() == "split"
+
+
+def drawing(graph: SignedGraph) -> str:
+    """Return which of the `DRAWINGS` the link asks for."""
+    if shows_layers():
+        return "layers"
+    return "map" if shows_map(graph) else "nodes"
+
+
+def choose_drawing(name: str) -> None:
+    """Put one of the `DRAWINGS` in the link. Layers keeps a map that an attribute groups."""
+    LAYERS.set("split" if name == "layers" else None)
+    if name != "layers":
+        VIEW.set(name)
+    elif not GROUP_BY.texts():
+        VIEW.clear()
 
 
 def start_layout(graph: SignedGraph) -> None:

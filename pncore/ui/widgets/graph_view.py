@@ -1,4 +1,4 @@
-"""The clickable drawing of a scene, used by every page."""
+"""This widget is the clickable drawing of a scene, which every page uses."""
 
 from collections.abc import Callable
 from typing import Any
@@ -12,6 +12,7 @@ from pncore.ui.widgets.components import component
 from pncore.ui.widgets.switch import switch
 from pncore.viz.render.payload import payload
 from pncore.viz.scenes.scene import Scene
+from pncore.viz.scenes.views import in_layers
 
 LAYER_VIEWS = {"overlaid": "Overlaid", "split": "Side by side"}
 # The browser keeps this many pieces of scenes, a few more than the session counts on.
@@ -40,8 +41,9 @@ def graph_view(
     and `on_select` the nodes in a box or lasso. The camera flies to `fly_to` when that changes.
     Views with the same `camera` move together. Zoom and pan survive every redraw, until the
     positions or `shot` change. `stamp` appears as the viewer's `data-painted` attribute once this
-    scene is on the canvas.
+    scene is on the canvas. `split` shows the scene in Layers.
     """
+    scene = in_layers(scene) if split else scene
     sent = payload(scene, held=SENT_PIECES.get())
     _note_pieces(list(sent["keys"].values()))
     places, nodes = sent["keys"]["places"], scene.nodes
@@ -65,7 +67,7 @@ def graph_view(
     options = {
         "name": key,
         "camera": camera or key,
-        "split": split,
+        "split": scene.layered,
         "beside": beside,
         "shot": shot,
         "stamp": stamp,
@@ -84,7 +86,7 @@ def _note_pieces(used: list[str]) -> None:
 
 
 def layer_switch() -> bool:
-    """The choice between one overlaid panel and two side by side; True for the latter."""
+    """Offer one panel for both layers, or a panel for each. Return whether each has its own."""
     view = LAYERS.get()
     switch("Layers", LAYER_VIEWS, **LAYERS.bind(view))
     return view == "split"

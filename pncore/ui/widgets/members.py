@@ -1,5 +1,6 @@
 """The member table beside the downloads, as Explore and Community show them."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -23,10 +24,18 @@ from pncore.viz.scenes.scene import Scene
 MOST_ROWS = 100_000
 
 
-def show_members_and_files(answer: Result | Community, scene: Scene, settings: Settings) -> None:
+def show_members_and_files(
+    answer: Result | Community,
+    scene: Scene,
+    settings: Settings,
+    overview: Callable[[], None] | None = None,
+) -> None:
+    """Show the table of members beside the downloads. `overview` draws what stands above it."""
     result = result_of(answer)[0]
     table, downloads = st.columns([3, 1.25])
     with table:
+        if overview is not None:
+            overview()
         with st.container(horizontal=True, vertical_alignment="center"):
             st.subheader(f"Members ({result.size:,})", anchor=False, width="content")
             # The numbers are those of the sidebar's n, which a community's need not be.

@@ -13,13 +13,11 @@ from pncore.solvers.registry import ALGORITHMS
 from pncore.ui.pages.cascade.position import jump_to
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import jobs, maps, solving
-from pncore.ui.state.keys import DRAWING_SWITCH, LARGEST_CASCADE, LAYERS, NO_RIVAL, RIVAL, VIEW
+from pncore.ui.state.keys import DRAWING_SWITCH, LARGEST_CASCADE, NO_RIVAL, RIVAL
 from pncore.ui.text import escape
 from pncore.ui.widgets.node_search import node_search, select_node
 from pncore.ui.widgets.reproduce import show_code
 from pncore.ui.widgets.switch import switch
-
-DRAWINGS = {"map": "Map", "overlaid": "Nodes", "split": "Side by side"}
 
 
 def find_replays(settings: Settings) -> list[Replay]:
@@ -33,21 +31,15 @@ def find_replays(settings: Settings) -> list[Replay]:
 
 
 def drawing_switch(graph: SignedGraph) -> bool:
-    """The map, or nodes and lines in one panel or in one for each sign; True for the last."""
-
-    def choose() -> None:
-        chosen = DRAWING_SWITCH.get()
-        VIEW.set("map" if chosen == "map" else "nodes")
-        LAYERS.set("split" if chosen == "split" else None)
-
-    DRAWING_SWITCH.set("map" if maps.shows_map(graph) else LAYERS.get())
+    """Offer the map, nodes and lines, and Layers. Return whether Layers is chosen."""
+    DRAWING_SWITCH.set(maps.drawing(graph))
     switch(
         "Drawing",
-        DRAWINGS,
+        maps.DRAWINGS,
         key=DRAWING_SWITCH.name,
-        on_change=choose,
+        on_change=lambda: maps.choose_drawing(DRAWING_SWITCH.get()),
     )
-    return DRAWING_SWITCH.get() == "split"
+    return maps.shows_layers()
 
 
 def rival_picker() -> None:

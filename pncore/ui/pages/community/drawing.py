@@ -52,7 +52,7 @@ def _scene(graph: SignedGraph, asked: query.Question, answer: Answer) -> Scene:
 
 def show_table(settings: Settings, answer: Answer, scene: Scene) -> None:
     if answer.shown.size:
-        section = st.expander("Members, files", key=MEMBERS_OPEN.name, on_change="rerun")
+        section = st.expander("Members and downloads", key=MEMBERS_OPEN.name, on_change="rerun")
         if section.open:
             with section:
                 shown = answer.shown

@@ -1,4 +1,4 @@
-"""Explore's drawing: the marks of the core, laid out for the place on view."""
+"""This module makes Explore's drawing: the core's marks, laid out for the place on view."""
 
 from functools import partial
 
@@ -11,7 +11,7 @@ from pncore.ui.pages.explore.places import Place
 from pncore.ui.pages.explore.shown_core import ShownCore
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import jobs, maps, solving
-from pncore.ui.state.keys import CORE_ALONE, FOCUS, LAYERS, NODE, SELECTION
+from pncore.ui.state.keys import CORE_ALONE, FOCUS, NODE, SELECTION
 from pncore.ui.widgets import core_numbers
 from pncore.ui.widgets.graph_view import graph_view
 from pncore.viz.layout.parts import face_to_face
@@ -30,7 +30,8 @@ HEADER, HEADER_WITH_TRAIL = 190, 228
 
 def make_scene(core: ShownCore, place: Place, settings: Settings) -> Scene:
     scene = with_ties(_placed(core, place), core.ties)
-    return views.coloured(scene, core_numbers.colouring(settings))
+    scene = views.coloured(scene, core_numbers.colouring(settings))
+    return views.in_layers(scene, maps.shows_layers())
 
 
 def _placed(core: ShownCore, place: Place) -> Scene:
@@ -91,7 +92,6 @@ def show_drawing(core: ShownCore, place: Place, scene: Scene) -> None:
         on_band=open_groups,
         on_select=select,
         fly_to=focus,
-        split=LAYERS.get() == "split" and scene.map is None,
         beside=HEADER if place.nodes is None else HEADER_WITH_TRAIL,
         # Where only a part fits the budget, the focus decides which.
         shot=str(focus) if scene.note and place.nodes is None else "",

@@ -1,4 +1,4 @@
-"""The tabs, the drawing's options and the breadcrumb."""
+"""This module draws Explore's tabs, the drawing's options and the breadcrumb."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -6,53 +6,39 @@ from pathlib import Path
 import streamlit as st
 
 from pncore.graph import SignedGraph
-from pncore.metadata.annotated import attributes_of
-from pncore.metadata.columns import colourable
 from pncore.ui.pages.explore import places
 from pncore.ui.pages.explore.places import Crumb
 from pncore.ui.state import keys, maps
 from pncore.ui.state.keys import FOCUS
 from pncore.ui.text import escape
-from pncore.ui.widgets.graph_view import layer_switch
 from pncore.ui.widgets.switch import switch
 from pncore.viz.scenes.scene import Scene
 
-DRAWINGS = {"map": "Map", "nodes": "Nodes"}
-TABLES = {
-    "members": "Members, files",
-    "groups": "Groups",
-    "shares": "Who is in",
-    "balance": "Balance",
-}
+TABLES = {"members": "Members and downloads", "groups": "Groups", "balance": "Balance"}
+# Links may name a tab that has since joined another.
+JOINED_TABS = {"shares": "members"}
 _STYLE = Path(__file__).with_name("explore.css")
 
 
 def pick_tab(graph: SignedGraph) -> str:
-    """One of `DRAWINGS` or `TABLES`."""
+    """Show the tabs, and return the open one: a key of `maps.DRAWINGS` or of `TABLES`."""
     st.html(_STYLE)
-    titles = _tabs(graph)
-    tab = keys.TAB.get([name for name in titles if name in TABLES]) or _drawing(graph)
+    titles, table = maps.DRAWINGS | TABLES, keys.TAB.get([*TABLES, *JOINED_TABS])
+    tab = JOINED_TABS.get(table, table) or maps.drawing(graph)
 
     def switch_drawing() -> None:
-        if (chosen := keys.TAB.get(titles)) in DRAWINGS:
-            keys.TAB.clear()
-            if chosen != _drawing(graph):
-                places.go(graph)
-                keys.VIEW.set(chosen)
+        chosen, before = keys.TAB.get(titles), maps.drawing(graph)
+        if chosen not in maps.DRAWINGS:
+            return
+        keys.TAB.clear()
+        # Layers shows whatever part is open, and so does the way back to the drawing beneath it.
+        if chosen != "layers" and (chosen == "map") != maps.shows_map(graph):
+            places.go(graph)
+        if chosen != before:
+            maps.choose_drawing(chosen)
 
     switch("Show", titles, **keys.TAB.bind(tab, then=switch_drawing))
     return tab
-
-
-def _tabs(graph: SignedGraph) -> dict[str, str]:
-    titles = DRAWINGS | TABLES
-    if not colourable(attributes_of(graph)):
-        del titles["shares"]
-    return titles
-
-
-def _drawing(graph: SignedGraph) -> str:
-    return "map" if maps.shows_map(graph) else "nodes"
 
 
 def show_options(scene: Scene) -> None:
@@ -75,8 +61,6 @@ def show_options(scene: Scene) -> None:
             help="Marks the nodes that are in every largest set, and those that are only in some.",
             **keys.TIES.bind(keys.TIES.get()),
         )
-        if scene.map is None:
-            layer_switch()
 
 
 def _regroup() -> None:
@@ -86,7 +70,7 @@ def _regroup() -> None:
 
 
 def show_trail(graph: SignedGraph, trail: Sequence[Crumb]) -> None:
-    """The way from the whole network to the place, each earlier stop a button."""
+    """Show the way from the whole network to the place, with a button for each earlier stop."""
     with st.container(key="trail", horizontal=True, vertical_alignment="center", gap="xsmall"):
         for depth, crumb in enumerate(trail[:-1]):
             st.button(

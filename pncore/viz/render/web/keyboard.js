@@ -32,7 +32,7 @@ export class Keyboard {
     this.element = Object.assign(element("div", "keyboard", viewer.stage), { tabIndex: 0 });
     this.element.setAttribute("role", "application");
     this.element.setAttribute("aria-label", "The drawing");
-    this.help = element("div", "keys", this.element);
+    this.help = element("div", "keys", viewer.element);
     this.element.onkeydown = (event) => {
       if (event.altKey || !viewer.panels[0]?.view || !this.press(event)) return;
       event.preventDefault();

@@ -3,7 +3,7 @@
 import { Camera } from "./camera.js";
 import { element } from "./dom.js";
 import { Keyboard } from "./keyboard.js";
-import { bestArrangement, oriented } from "./layers.js";
+import { bestArrangement, HEADING_HEIGHT, oriented } from "./layers.js";
 import { describe, writeLegend } from "./legend.js";
 import { pointAlong } from "./map/bands.js";
 import { MapView } from "./map/map_view.js";
@@ -182,10 +182,23 @@ export class Viewer {
       this.tooltip.replaceChildren();
       for (const [i, line] of describe(this, hit).entries()) element(i ? "div" : "b", "", this.tooltip, line);
     }
+    const { left, top } = this.options.split && hit.node !== undefined ? this.farCorner(hit.node) : this.besidePointer(event);
+    this.tooltip.style.transform = `translate(${left}px, ${top}px)`;
+  }
+
+  besidePointer({ clientX, clientY }) {
     const box = this.element.getBoundingClientRect(), { offsetWidth, offsetHeight } = this.tooltip;
-    const left = Math.max(Math.min(event.clientX - box.left + 14, box.width - offsetWidth - 4), 0);
-    const y = event.clientY - box.top, below = y + 16 + offsetHeight < box.height;
-    this.tooltip.style.transform = `translate(${left}px, ${below ? y + 16 : Math.max(y - 12 - offsetHeight, 0)}px)`;
+    const left = Math.max(Math.min(clientX - box.left + 14, box.width - offsetWidth - 4), 0);
+    const y = clientY - box.top, below = y + 16 + offsetHeight < box.height;
+    return { left, top: below ? y + 16 : Math.max(y - 12 - offsetHeight, 0) };
+  }
+
+  // In Layers a node's tooltip would hide its neighbours. Friends lie near, so it goes to the
+  // farthest corner of their panel.
+  farCorner(v) {
+    const view = this.panels[0].project(), { offsetWidth, offsetHeight } = this.tooltip;
+    const far = (at, size, length) => (at > size / 2 ? 4 : Math.max(size - length - 4, 0));
+    return { left: far(view.x(v), view.width, offsetWidth), top: HEADING_HEIGHT + far(view.y(v), view.height, offsetHeight) };
   }
 
   click(hit, event) {

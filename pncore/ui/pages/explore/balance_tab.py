@@ -1,4 +1,4 @@
-"""Two of Explore's tabs chart the core beside its network: balance, and an attribute's shares."""
+"""This tab sets the balance of the core beside that of its network."""
 
 from functools import partial
 
@@ -9,18 +9,14 @@ from pncore.analysis.structure.balance import TRIANGLE_KINDS, Balance
 from pncore.analysis.structure.groups import best_known
 from pncore.common import words
 from pncore.interop.recipes import Call
-from pncore.metadata.annotated import attributes_of
-from pncore.metadata.columns import colourable
 from pncore.result import Result
 from pncore.ui import text
 from pncore.ui.pages.explore import findings, places
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import solving
-from pncore.ui.state.keys import SHARES_OF, SIDES
+from pncore.ui.state.keys import SIDES
 from pncore.ui.widgets.reproduce import show_code
 from pncore.viz.charts.balance import triangle_chart
-from pncore.viz.charts.composition import composition_chart
-from pncore.viz.scenes.composition import composition
 
 _MEANING = (
     "A triangle is balanced if it has no negative edge, or two. The frustration is the least "
@@ -89,20 +85,3 @@ def _figures(result: Result, of: str, found: Balance) -> dict[str, str]:
 def _draw_sides(result: Result, of: str) -> None:
     places.go(result.graph)
     SIDES.set(of)
-
-
-def show_shares(result: Result, colour: str | None) -> None:
-    columns = tuple(colourable(attributes_of(result.graph)))
-    column = SHARES_OF.get(columns, default=colour if colour in columns else columns[0])
-    found = composition(result, column)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        bound = SHARES_OF.bind(column, choices=columns)
-        st.selectbox("Who is in the core, by", columns, width=220, **bound)
-        st.markdown(f"**{text.escape(found.headline)}**")
-    chart, figures = st.columns([1.3, 1], gap="medium")
-    with chart:
-        colours = [colour[st.context.theme.type == "dark"] for colour in found.colours]
-        figure = composition_chart(found.sets, found.classes, found.counts, colours)
-        st.plotly_chart(figure, config={"displayModeBar": False})
-    with figures:
-        text.table((column, *found.sets), found.rows)
