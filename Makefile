@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test quick check oldest bench wheel browser
+.PHONY: run test quick check oldest newest bench wheel browser
 
 run: .venv/installed
 	$(BIN)/pncore app $(ARGS)
@@ -24,6 +24,12 @@ oldest: browser
 	NUMBA_CACHE_DIR=$(CURDIR)/.venv-oldest/kernels \
 		.venv-oldest/bin/python -m pytest -n 2 --dist worksteal $(ARGS)
 
+# All tests, where the wheel is tried on another Python: make newest NEWEST=python3.15
+newest: wheel
+	$(NEWEST) -m venv --clear .venv-newest
+	.venv-newest/bin/python -m pip install --quiet dist/*.whl
+	PNCORE_COMMAND=$(CURDIR)/.venv-newest/bin/pncore $(MAKE) test
+
 check: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -34,6 +40,7 @@ bench: .venv/installed-dev browser
 	$(BIN)/python -m benchmarks $(ARGS)
 
 wheel: .venv/installed-dev
+	rm -rf dist
 	$(BIN)/python -m build --wheel
 
 # Dependency groups need pip 25.1.
