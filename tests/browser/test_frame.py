@@ -12,8 +12,8 @@ from tests.support.driver import hard_network, serving
 
 def sidebar_shows(app, network, p, n, algorithm):
     sidebar = app.page.get_by_test_id("stSidebar")
-    expect(sidebar.get_by_test_id("stSliderThumbValue").nth(0)).to_have_text(str(p))
-    expect(sidebar.get_by_test_id("stSliderThumbValue").nth(1)).to_have_text(str(n))
+    expect(sidebar.locator(".st-key-slider_p .readout")).to_have_text(str(p))
+    expect(sidebar.locator(".st-key-slider_n .readout")).to_have_text(str(n))
     expect(sidebar.get_by_role("combobox").nth(0)).to_have_value(re.compile(f"^{network}"))
     expect(sidebar.get_by_role("combobox").nth(1)).to_have_value(algorithm)
 

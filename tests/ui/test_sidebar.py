@@ -1,5 +1,6 @@
 """The filter, the period, the colouring and the time limit, from a link and from the controls."""
 
+import json
 from dataclasses import replace
 
 import numpy as np
@@ -85,7 +86,10 @@ def test_a_bad_value_is_explained_and_dropped(visit, seen, name, value, cause):
 def test_the_first_screen_has_seven_controls_and_the_rest_wait_under_more(visit, seen):
     def controls():
         kinds = ("selectbox", "multiselect", "slider", "select_slider", "number_input")
-        return {found.label.split(":")[0] for kind in kinds for found in app.sidebar.get(kind)}
+        labels = [found.label for kind in kinds for found in app.sidebar.get(kind)]
+        ours = [json.loads(found.proto.json) for found in app.sidebar.get("bidi_component")]
+        labels += [thumb["name"] for data in ours for thumb in data.get("thumbs", ())]
+        return {label.split(":")[0] for label in labels}
 
     app = visit()
     first = controls()

@@ -4,6 +4,7 @@ import streamlit as st
 
 from pncore.common import words
 from pncore.solvers.registry import ALGORITHMS
+from pncore.ui.sidebar.slider import Thumb, bar_slider
 from pncore.ui.state.keys import (
     AGREED_TIME_LIMIT,
     ALGORITHM,
@@ -23,9 +24,12 @@ def constraints(scope: Scope) -> tuple[int, int]:
     p, n = P.get(most=most_p, default=scope.whole.p), N.get(most=most_n, default=scope.whole.n)
     P.set(p)
     N.set(n)
-    st.slider("p: at least this many friends", 1, most_p, **P.bind(p, choices=most_p))
-    stops = _stops(most_n, n)
-    st.select_slider("n: fewer than this many foes", stops, **N.bind(n, choices=stops))
+    for name, parameter, value, stops in (
+        ("p: at least this many friends", P, p, range(1, most_p + 1)),
+        ("n: fewer than this many foes", N, n, _stops(most_n, n)),
+    ):
+        thumb = Thumb(name, value, parameter.set)
+        bar_slider(f"slider_{parameter.name}", stops, [thumb], subject=scope.whole.id)
     st.caption(f"Every core member has {words.rule(p, n)} inside.")
     return p, n
 

@@ -61,6 +61,8 @@ AGREED_TIME_LIMIT = Key[int]("agreed_time_limit", 0)
 SCOPE_PARTS = Key[dict[str, tuple[Any, Any]]]("scope_parts", {}, of_network=True)
 # The greatest p and n on offer, under the network's id.
 SLIDER_ENDS = Key[dict[str, tuple[int, int]]]("slider_ends", {})
+# For each slider with bars, the last of the browser's requests that was carried out.
+SLIDER_TICKET = Key[str]("slider_ticket", "")
 MORE_IS_OPEN = Key[bool]("more", False)
 # A fresh number empties the sidebar's uploader.
 UPLOAD_COUNT = Key[int]("uploads", 0)
