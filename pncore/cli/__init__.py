@@ -30,8 +30,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     if not words or (words[0].startswith("--") and words[0] not in ("--help", "--version")):
         words.insert(0, "app")
-    args = parser.parse_args(spelt_out(words))
     _prepare_output()
+    args = parser.parse_args(spelt_out(words))
     try:
         args.run(args)
     except PncoreError as error:
@@ -47,7 +47,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 @cache
 def _prepare_output() -> None:
-    # A label that the terminal's encoding lacks is escaped, rather than ending the command.
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Windows would write to a file or a pipe in a code page, which lacks most letters.
+            is_chosen = stream.isatty() or "PYTHONIOENCODING" in os.environ
+            # What the encoding lacks is escaped, rather than ending the command.
+            stream.reconfigure(encoding=None if is_chosen else "utf-8", errors="backslashreplace")
     compiling.when_compiling(cache(lambda: print(f"pncore: {compiling.NOTICE}", file=sys.stderr)))

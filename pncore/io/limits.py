@@ -75,7 +75,7 @@ def memory_limit() -> int:
         known = [os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")]
     for path in ("memory.max", "memory/memory.limit_in_bytes"):
         with suppress(ValueError, OSError):
-            known.append(int(Path("/sys/fs/cgroup", path).read_text()))
+            known.append(int(Path("/sys/fs/cgroup", path).read_bytes()))
     with suppress(ImportError):
         import resource
 

@@ -1,7 +1,10 @@
 """`pncore solve`, `community` and `app`, as a user's shell would see them."""
 
 import json
+import os
 import socket
+import subprocess
+import sys
 
 import pytest
 
@@ -96,3 +99,17 @@ def test_a_port_in_use_is_named(run):
         code, _, err = run("--port", port, "--headless")
     assert code != 0
     assert f"port {port}" in err
+
+
+@pytest.mark.parametrize(
+    ("env", "shown"),
+    [
+        # As on Windows, where a pipe is not UTF-8.
+        ({"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}, "李".encode()),
+        ({"PYTHONIOENCODING": "cp1252"}, rb"\u674e"),
+    ],
+)
+def test_a_pipe_gets_utf_8_unless_another_encoding_is_asked_for(tmp_path, env, shown):
+    (tmp_path / "ties.csv").write_text("source,target,sign\n李,b,1\n", encoding="utf-8")
+    command = [sys.executable, "-m", "pncore", "solve", tmp_path / "ties.csv", "-p", "1", "-n", "1"]
+    assert shown in subprocess.check_output([*command, "--algorithm", "fba"], env=os.environ | env)
