@@ -18,6 +18,8 @@ class Alternative:
     plausible : bool
         Whether the file gives reason to think that this reading is the right one. The reader
         tries such a reading, and warns if it changes the edges, the periods or the names.
+    changes : str
+        What this reading changes, such as "2 edges", if it was tried.
 
     Examples
     --------
@@ -28,6 +30,7 @@ class Alternative:
     label: str
     options: dict[str, Value]
     plausible: bool = False
+    changes: str = ""
 
 
 @dataclass(frozen=True)

@@ -51,11 +51,13 @@ class Log:
         evidence: str = "",
         *alternatives: Alternative,
         changes: str = "",
+        warning: str = "",
     ) -> None:
         """Record a guess, whose sentence also becomes a note. See `Guess` for the arguments.
 
-        It becomes a warning too in two ways. A stage that knows what another reading would
-        change says so in `changes`. Otherwise the loader tries each plausible alternative.
+        A stage that knows that the guess is doubtful says what another reading `changes`, or
+        words a `warning` of its own. Otherwise the loader tries each plausible alternative, and
+        warns if the network differs.
 
         >>> log = Log()
         >>> other = Alternative("month first", {"dates": "month-first"})
@@ -64,11 +66,12 @@ class Log:
         Days come first: '1/2/24' is 1 February. Another reading would change 1 edge.
         For month first, use --dates month-first.
         """
-        guess = Guess(option, chosen, evidence, alternatives, doubtful=bool(changes))
+        guess = Guess(option, chosen, evidence, alternatives, doubtful=bool(changes or warning))
         self.guesses.append(guess)
-        self.notes.append(guess.sentence)
-        if changes:
-            self.warnings.append(guess.warning(changes))
+        if f"{chosen}." not in self.notes[-1:]:  # a stage may have noted the choice already
+            self.notes.append(guess.sentence)
+        if guess.doubtful:
+            self.warnings.append(warning or guess.warning(changes))
 
     @contextmanager
     def about(self, prefix: str) -> Iterator[None]:
@@ -88,13 +91,14 @@ class Log:
     @contextmanager
     def beside(self, name: str) -> Iterator[None]:
         """Read a part that came with the edges, and whose faults are no obstacle."""
-        unreadable = len(self.unreadable_lines)
+        unreadable, guessed = len(self.unreadable_lines), len(self.guesses)
         try:
             with self.about(f"{name}: "):
                 yield
         except PncoreError as error:
             self.notes.append("Passed over " + message_of(error))
         del self.unreadable_lines[unreadable:]
+        del self.guesses[guessed:]  # their options apply to the edges
 
     def unreadable(self, lines: Sequence[int] | Ints, cause: str) -> None:
         if len(lines):

@@ -132,6 +132,7 @@ class EdgeTable:
     in_periods: bool = False  # the declared times are spans or waves, and not events
     spaced: bool = False  # spaces separate the cells, so they may also have cut names apart
     layers: str = ""  # the column that says which of several matrices or relations a row is from
+    evidence: str = ""  # what shows the layout, where that was guessed
     node_tables: list[NodeTable] = field(default_factory=list)
 
     def __post_init__(self) -> None:

@@ -25,8 +25,13 @@ from pncore.io.table import Column, NodeTable, numerals
 _KONECT_COLUMN = re.compile(r"ent\..+\.([^.]+)")
 
 
-def read_node_table(data: Any, name: str | None = None, log: Log | None = None) -> NodeTable:
-    """From a path, bytes, an open file, text or a DataFrame."""
+def read_node_table(
+    data: Any, name: str | None = None, log: Log | None = None, encoding: str | None = None
+) -> NodeTable:
+    """Read a table of nodes from a path, bytes, an open file, text or a DataFrame.
+
+    `encoding` is the one chosen for the edges. It serves here too if the table is not Unicode.
+    """
     log = log or Log()
     if is_a(data, "pandas", "DataFrame"):
         return replace(frame_node_table(data), origin=name or "the DataFrame", asked=True)
@@ -35,7 +40,8 @@ def read_node_table(data: Any, name: str | None = None, log: Log | None = None) 
     log.budget = limits.Budget(file.packed_bytes)
     content, format = file.content, binary_format(file)
     if format is None:
-        content = to_utf8(content, None, log)
+        is_code_page = encoding is not None and not encoding.lower().startswith("utf")
+        content = to_utf8(content, None, log, encoding if is_code_page else None)
         format = text_format(content, "")
     if not hasattr(format.module, "node_table"):
         raise PncoreError(f"This is a network ({format.title}), and not a table of nodes.")

@@ -12,8 +12,11 @@ from typing import Literal
 
 
 @dataclass(frozen=True)
-class Format:
-    """`opening` is a pattern for the start of the content, after any comments if it is text."""
+class InputFormat:
+    """A format that pncore reads: its names, its parser, and the marks by which it is known.
+
+    `opening` is a pattern for the start of the content, after any comments if it is text.
+    """
 
     name: str
     title: str
@@ -48,27 +51,29 @@ _WORKBOOK = rb"PK\x03\x04|\xd0\xcf\x11\xe0"
 FORMATS = {
     format.name: format
     for format in (
-        Format("edges", "Edge list", "tables.plain_text"),
-        Format("sociogram", "Sociogram", "layouts.sociogram", kind="layout"),
-        Format("matrix", "Adjacency matrix", "layouts.matrix", kind="layout"),
-        Format("sif", "Cytoscape SIF", "layouts.sif", suffixes=(".sif",), kind="layout"),
-        Format("adjacency", "Adjacency list", "layouts.adjacency", kind="layout"),
-        Format("graphml", "GraphML", "graphs.graphml", XML_PROLOG + rb"graphml[\s/>]"),
-        Format("gexf", "GEXF", "graphs.gexf", XML_PROLOG + rb"gexf[\s/>]"),
-        Format("gml", "GML", "graphs.gml", _GML),
-        Format("gdf", "Gephi GDF", "graphs.gdf", rb"(node|edge)def\s*>"),
-        Format("pajek", "Pajek", "graphs.pajek", rb"\*(network|vertices|arcs|edges|partition)\b"),
-        Format("dl", "UCINET DL", "graphs.dl", _DL),
-        Format("kumu", "Kumu", "json.kumu", rb'\{\s*"', rb'"[Cc]onnections"'),
-        Format("loopy", "Loopy", "json.loopy", _LOOPY),
-        Format("cx", "Cytoscape CX", "json.cx", _CX, b'"s"'),
-        Format("json", "JSON", "json.node_link", _JSON),
-        Format(
+        InputFormat("edges", "Edge list", "tables.plain_text"),
+        InputFormat("sociogram", "Sociogram", "layouts.sociogram", kind="layout"),
+        InputFormat("matrix", "Adjacency matrix", "layouts.matrix", kind="layout"),
+        InputFormat("sif", "Cytoscape SIF", "layouts.sif", suffixes=(".sif",), kind="layout"),
+        InputFormat("adjacency", "Adjacency list", "layouts.adjacency", kind="layout"),
+        InputFormat("graphml", "GraphML", "graphs.graphml", XML_PROLOG + rb"graphml[\s/>]"),
+        InputFormat("gexf", "GEXF", "graphs.gexf", XML_PROLOG + rb"gexf[\s/>]"),
+        InputFormat("gml", "GML", "graphs.gml", _GML),
+        InputFormat("gdf", "Gephi GDF", "graphs.gdf", rb"(node|edge)def\s*>"),
+        InputFormat(
+            "pajek", "Pajek", "graphs.pajek", rb"\*(network|vertices|arcs|edges|partition)\b"
+        ),
+        InputFormat("dl", "UCINET DL", "graphs.dl", _DL),
+        InputFormat("kumu", "Kumu", "json.kumu", rb'\{\s*"', rb'"[Cc]onnections"'),
+        InputFormat("loopy", "Loopy", "json.loopy", _LOOPY),
+        InputFormat("cx", "Cytoscape CX", "json.cx", _CX, b'"s"'),
+        InputFormat("json", "JSON", "json.node_link", _JSON),
+        InputFormat(
             "mtx", "Matrix Market", "tables.matrix_market", rb"%+\s*MatrixMarket", b"", (".mtx",)
         ),
-        Format("votes", "Wikipedia votes", "tables.votes", _VOTES),
-        Format("parquet", "Parquet", "tables.parquet", rb"PAR1[\x15\x00]", kind="binary"),
-        Format("array", "Array", "tables.numpy_files", _NUMPY, kind="binary"),
-        Format("workbook", "Workbook", "workbooks.sheets", _WORKBOOK, kind="binary"),
+        InputFormat("votes", "Wikipedia votes", "tables.votes", _VOTES),
+        InputFormat("parquet", "Parquet", "tables.parquet", rb"PAR1[\x15\x00]", kind="binary"),
+        InputFormat("array", "Array", "tables.numpy_files", _NUMPY, kind="binary"),
+        InputFormat("workbook", "Workbook", "workbooks.sheets", _WORKBOOK, kind="binary"),
     )
 }

@@ -3,10 +3,12 @@
 import codecs
 import itertools
 import re
+from contextlib import suppress
 
 from pncore.common.messages import advise
 from pncore.errors import PncoreError
 from pncore.io import limits
+from pncore.io.guesses import Alternative
 from pncore.io.log import Log, quoted
 from pncore.io.report import ChoiceNeeded
 from pncore.io.sources.code_pages import COMMON_ENCODINGS, guess_code_page
@@ -23,10 +25,11 @@ _CONTROL = re.compile(rb"[\x00\x02-\x08\x0e-\x1a]")
 _FOREIGN_LINE = re.compile(rb"(?<![^\r\n])[^\r\n\x80-\xff]*+[\x80-\xff][^\r\n]*.?", re.DOTALL)
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 _LABEL_END = re.compile(r'[\t\r\n,;"<>]')
-_SAMPLE_BYTES = 1 << 16
+_SAMPLE_BYTES, _MOST_OFFERED = 1 << 16, 3
 
 
-def to_utf8(content: bytes, encoding: str | None, log: Log) -> bytes:
+def to_utf8(content: bytes, encoding: str | None, log: Log, code_page: str | None = None) -> bytes:
+    """Recode text. An `encoding` always applies, and a `code_page` only in place of a guess."""
     encoding = encoding or _wide_encoding(content)
     if encoding:
         content = _recode(content, encoding)
@@ -42,7 +45,7 @@ def to_utf8(content: bytes, encoding: str | None, log: Log) -> bytes:
         content = content.replace(b"\n" + codecs.BOM_UTF8, b"\n")
         content = re.sub(rb"\A(?:\xef\xbb\xbf)++", b"", content, count=1)
         if not _is_utf8(content):
-            content = _from_code_page(content, log)
+            content = _recode(content, code_page) if code_page else _from_code_page(content, log)
     return content
 
 
@@ -100,12 +103,29 @@ def _from_code_page(content: bytes, log: Log) -> bytes:
     start = stray.start() if stray else 0
     around = _as_bytes(_LABEL_END.split(patchy[max(start - 20, 0) : start])[-1])
     around += _as_bytes(_LABEL_END.split(patchy[start : start + 20])[0])
-    log.warnings.append(
-        f"The text is not UTF-8, and was read as {encoding}. If "
-        f"{quoted(_decode(around, encoding))} looks wrong, "
-        + advise("choose another with {encoding}.")
+    example = quoted(_decode(around, encoding))
+    log.guess(
+        "encoding",
+        f"The text is in {encoding}",
+        f"it is not UTF-8, and one label then reads {example}",
+        *_other_code_pages(sample, around, encoding),
+        warning=f"The text is not UTF-8, and was read as {encoding}. If {example} looks wrong, "
+        + advise("choose another with {encoding}."),
     )
     return text.encode()
+
+
+def _other_code_pages(sample: bytes, label: bytes, chosen: str) -> list[Alternative]:
+    """Code pages that can read the sample, and that spell one of its labels in other letters."""
+    spellings = {_decode(label, chosen): chosen}
+    for encoding in COMMON_ENCODINGS[2:]:
+        with suppress(UnicodeError):
+            sample.decode(encoding)
+            spelled = label.decode(encoding)
+            if all(character.isascii() or character.isalpha() for character in spelled):
+                spellings.setdefault(spelled, encoding)
+    others = list(spellings.items())[1 : 1 + _MOST_OFFERED]
+    return [Alternative(f"{quoted(text)} ({name})", {"encoding": name}) for text, name in others]
 
 
 def _as_bytes(patchy: str) -> bytes:

@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 from pathlib import PurePosixPath
 
-from pncore.common.messages import mention
+from pncore.common.messages import mention, such_as
 from pncore.errors import PncoreError
+from pncore.io.guesses import Alternative
 from pncore.io.log import Log, quoted
 from pncore.io.report import ChoiceNeeded
 from pncore.io.spelling.vocabulary import layer_sign, tokens
@@ -14,7 +15,7 @@ _NODES = re.compile(
     "nodes?|nodelist|vertex|vertices|attributes?|attrs?|labels|names|ent|elements|actors|people"
     "|persons|characters|knoten"
 )
-_MOST_NODE_TABLES = 10
+_MOST_NODE_TABLES, _MOST_OFFERED = 10, 3
 _ASIDE = re.compile(
     "read|readme|licen[cs]e|copying|citation|changelog|meta(data)?|notes?|info|about|legend|codebook"
     f"|description|cover|summary|instructions|{_NODES.pattern}"
@@ -32,7 +33,12 @@ def choose_with_node_tables(
     tables = list(filter(_names_nodes, others))[:_MOST_NODE_TABLES]
     if len(chosen) == 1 and (others := [name for name in others if name not in tables]):
         kind = "sheet" if option == "sheet" else "file"
-        log.notes.append(f"Read the {kind} {quoted(chosen)}, and not {quoted(map(_base, others))}.")
+        said = f"Read the {kind} {quoted(chosen)}, and not {quoted(map(_base, others))}"
+        if wanted is None:
+            why = "their names mark the others as notes or as tables of nodes"
+            log.guess(option, said, why, *_each_alone(others, option))
+        else:
+            log.notes.append(f"{said}.")
     return chosen, tables
 
 
@@ -62,18 +68,25 @@ def choose_parts(names: Sequence[str], wanted: str | None, option: str, log: Log
     chosen = _likely(names) if wanted is None else _matching(names, str(wanted))
     pair = sorted(chosen, key=lambda name: -layer_sign(_base(name)))
     if wanted is None and [layer_sign(_base(name)) for name in pair] == [1, -1]:
-        log.notes.append(f"Positive edges from {quoted(pair[0])}, negative from {quoted(pair[1])}.")
+        said = f"Positive edges from {quoted(pair[0])}, negative from {quoted(pair[1])}"
+        log.guess(option, said, "their names say so", *_each_alone(pair, option))
         return pair
     if len(chosen) != 1:
         cause = f"several {kind}s" if chosen else f"no {kind} {quoted(str(wanted))}"
         raise ChoiceNeeded(
             f"The {holder} has {cause}. Choose from {quoted(chosen or names, 12)} with "
             + mention(option)
+            + such_as(**{option: (chosen or names)[0]})
             + ".",
             option,
             tuple(names),
         )
     return chosen
+
+
+def _each_alone(names: Sequence[str], option: str) -> list[Alternative]:
+    usable = [name for name in names if not _NEVER_A_NETWORK.search(name.lower())]
+    return [Alternative(f"{quoted(_base(n))} alone", {option: n}) for n in usable[:_MOST_OFFERED]]
 
 
 def _matching(names: Sequence[str], wanted: str) -> list[str]:

@@ -4,13 +4,22 @@ from collections.abc import Sequence
 
 from pncore.common.messages import Message
 from pncore.errors import PncoreError
+from pncore.io.formats.layouts.adjacency import doubt_adjacency
 from pncore.io.formats.registry import FORMATS
 from pncore.io.formats.text.grid import Grid
 from pncore.io.formats.text.header import edge_table
 from pncore.io.formats.text.time_sets import with_time_sets
-from pncore.io.log import Log
+from pncore.io.guesses import Alternative
+from pncore.io.log import Log, quoted
 from pncore.io.options import ReadOptions
 from pncore.io.table import EdgeTable
+
+_LAYOUTS = {
+    "matrix": "an adjacency matrix",
+    "sociogram": "a sociogram",
+    "adjacency": "an adjacency list",
+    "sif": "Cytoscape's SIF",
+}
 
 
 def grid_table(
@@ -20,20 +29,40 @@ def grid_table(
     grid = grid.without_blank_rows()
     if not len(grid):
         raise PncoreError(Message(" ").join(["The file has no rows of data.", *log.warnings]))
-    table = layout_table(grid, options, log)
-    return table or with_time_sets(edge_table(grid, comment, options, log), log)
+    if table := layout_table(grid, options, log):
+        return table
+    if options.guesses_layout and not options.header:
+        doubt_adjacency(grid, log)
+    return with_time_sets(edge_table(grid, comment, options, log), log)
 
 
 def layout_table(
-    grid: Grid, options: ReadOptions, log: Log, only: str | None = None
+    grid: Grid, options: ReadOptions, log: Log, only: Sequence[str] = ()
 ) -> EdgeTable | None:
     """None for an edge list, as it is too when the user has chosen columns for the ends."""
     for format in FORMATS.values():
         is_tried = options.format == format.name or (
-            options.guesses_layout and only in (None, format.name)
+            options.guesses_layout and (not only or format.name in only)
         )
         if format.kind != "layout" or not is_tried:
             continue
         if table := format.module.from_grid(grid, options, log):
+            if options.format is None:
+                _report_layout(table, log)
             return table
     return None
+
+
+def _report_layout(table: EdgeTable, log: Log) -> None:
+    chosen = f"The layout is {_LAYOUTS.get(table.format, table.format)}"
+    evidence = [table.evidence] if table.evidence else []
+    for source, target, value, *_ in zip(
+        *(c.cells[:3].to_pylist() for c in table.columns), strict=True
+    ):
+        if source != target:
+            ends = quoted([source, target])
+            evidence.append(f"{ends} are joined by {quoted(value)}")
+            break
+    log.guess(
+        "format", chosen, "; ".join(evidence), Alternative("an edge list", {"format": "edges"})
+    )

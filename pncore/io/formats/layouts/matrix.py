@@ -13,6 +13,7 @@ from pncore.common.arrays import Ints
 from pncore.common.messages import advise, such_as
 from pncore.errors import PncoreError
 from pncore.io import limits
+from pncore.io.formats.layouts.journal_table import journal_layout
 from pncore.io.formats.layouts.matrix_labels import (
     SMALL,
     Layout,
@@ -41,11 +42,11 @@ def from_grid(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable | None:
     forced = options.format == "matrix"
     _require_one_matrix(without_titles(grid, Log()), log)
     if not forced and not _could_be_a_matrix(grid):
-        return None
+        return _journal_table(grid, options, log)
     grid, totals = _without_totals(grid.without_margins())
     for titles in range(min(_TOP_ROWS, len(grid))):
         rest = grid[titles:]
-        if layout := find_layout(rest, forced, log):
+        if layout := _layout(rest, forced, log):
             if titles and not forced and not any(map(is_sign, chain(*probe(layout.body)))):
                 return None
             if totals:
@@ -55,6 +56,8 @@ def from_grid(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable | None:
             return _cells_as_edges(layout, options, log)
         if not _is_title(grid, titles):
             break
+    if table := _journal_table(grid, options, log):
+        return table
     shape = f"{len(rest):,} rows of up to {rest.widths.max():,} cells"
     if forced:
         raise PncoreError(f"A matrix needs labels on both sides or must be square, not {shape}.")
@@ -67,6 +70,30 @@ def from_grid(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable | None:
             "format",
             ("matrix", "edges"),
         )
+    return None
+
+
+def _layout(grid: Grid, forced: bool, log: Log) -> Layout | None:
+    """A journal's table passes for an ordinary matrix only if that reads it without a doubt."""
+    trial = Log()
+    layout = find_layout(grid, forced, trial)
+    is_clean = layout and not trial.warnings and layout.columns == layout.rows
+    is_clean = is_clean and layout and all(is_sign(c) or not c for c in _off_diagonal(layout.body))
+    if not is_clean and (journal := journal_layout(grid)):
+        return journal
+    log.warnings += trial.warnings
+    return layout
+
+
+def _off_diagonal(body: Grid) -> list[str]:
+    return [cell for i, row in enumerate(probe(body)) for j, cell in enumerate(row) if i != j]
+
+
+def _journal_table(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable | None:
+    """A journal's table may have more titles and notes around it than a matrix has."""
+    for titles in range(min(_TOP_ROWS, len(grid))):
+        if layout := journal_layout(grid[titles:]):
+            return _cells_as_edges(layout, options, log)
     return None
 
 
@@ -123,6 +150,7 @@ def _cells_as_edges(layout: Layout, options: ReadOptions, log: Log) -> EdgeTable
     )
     nodes = texts(filter(None, [*layout.rows, *layout.columns]))
     table = EdgeTable.of_edges("matrix", ends, {"value": cells.take(edge)}, body.lines[row], nodes)
+    table.evidence = f"it has {len(layout.rows):,} rows with {layout.labels}"
     if layout.others:
         key = Column("label", texts(layout.rows))
         table.node_tables = [NodeTable(list(layout.others), body.lines, key=key)]

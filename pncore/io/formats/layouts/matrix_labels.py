@@ -26,6 +26,7 @@ class Layout:
     rows: list[str]
     columns: list[str]
     others: tuple[Column, ...] = ()  # columns beside the matrix, which describe the rows' nodes
+    labels: str = "labels on both sides"  # in words, for the report
 
 
 def find_layout(grid: Grid, forced: bool, log: Log) -> Layout | None:
@@ -91,7 +92,9 @@ def _labelled_on_both_sides(grid: Grid, forced: bool, log: Log) -> Layout | None
     no_corner = bool(top[0]) and (commonest(body.reach) > len(top) or names_the_rows)
     corner, columns = ("", top) if no_corner else (top[0], top[1:])
     values = body.without(1)
-    if not _could_be_labels(columns, corner, forced) or not _holds_signs(values):
+    is_square = len(columns) > 2 and sorted(rows) == sorted(set(columns)) and not is_sign(corner)
+    is_square = is_square and all(columns)
+    if not (is_square or _could_be_labels(columns, corner, forced)) or not _holds_signs(values):
         return None
     if set(rows) == set(columns):
         return Layout(values, rows, columns)
@@ -141,7 +144,11 @@ def _labelled_above(grid: Grid, forced: bool) -> Layout | None:
     if (len(set(top)) < len(top) and any(map(is_sign, top))) or not _holds_signs(body):
         return None
     plausible = (counts_up(top) or not any(map(is_number, top))) and not is_named_header(top)
-    return Layout(body, top, top) if forced or (plausible and _is_convincing(body, True)) else None
+    return (
+        Layout(body, top, top, labels="labels above")
+        if forced or (plausible and _is_convincing(body, True))
+        else None
+    )
 
 
 def _labelled_on_the_left(grid: Grid, forced: bool) -> Layout | None:
@@ -153,14 +160,18 @@ def _labelled_on_the_left(grid: Grid, forced: bool) -> Layout | None:
     is_named = len(left) > 2 and not any(map(is_sign, left))
     plausible = is_named or counts_up(left, least=SMALL + 1)
     convincing = forced or (plausible and _is_convincing(body, False))
-    return Layout(body, left, left) if convincing else None
+    return Layout(body, left, left, labels="labels on the left") if convincing else None
 
 
 def _unlabelled(grid: Grid, forced: bool) -> Layout | None:
     if grid.widths.max() != len(grid) or not (_holds_signs(grid) and _holds_signs(grid[:1])):
         return None
     labels = [str(node + 1) for node in range(len(grid))]
-    return Layout(grid, labels, labels) if forced or _is_convincing(grid, True) else None
+    return (
+        Layout(grid, labels, labels, labels="no labels, so the nodes count from 1")
+        if forced or _is_convincing(grid, True)
+        else None
+    )
 
 
 def probe(grid: Grid) -> list[list[str]]:

@@ -4,7 +4,11 @@ import numpy as np
 import pyarrow.compute as pc
 
 from pncore.io import limits
-from pncore.io.formats.text.delimited import read_delimited
+from pncore.io.formats.text.delimited import (
+    read_delimited,
+    report_delimiter,
+    warn_of_commented_rows,
+)
 from pncore.io.formats.text.grid import Grid, commonest, positions
 from pncore.io.formats.text.header import edge_table, is_named_header
 from pncore.io.log import Log
@@ -16,9 +20,10 @@ from pncore.io.table import EdgeTable, repeated
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
     # With a tab anywhere, spaces belong to the names.
-    grid = read_delimited(
-        content, options.delimiter or ("\t" if b"\t" in content else None), log
-    ).grid
+    text = read_delimited(content, options.delimiter or ("\t" if b"\t" in content else None), log)
+    report_delimiter(text, options.delimiter is None, log)
+    warn_of_commented_rows(text.commented_rows, log)
+    grid = text.grid
     rows = [row for row in grid.sample().head(100) if len(row) > 2]
     sign_last = sum(is_sign(row[2]) - is_sign(row[1]) for row in rows) > len(rows) / 2
     named = any(map(is_named_header, rows[:1])) or options.header

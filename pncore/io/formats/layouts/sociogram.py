@@ -177,12 +177,12 @@ def _table(
             f"{quoted(strangers)} {'are' if strangers[1:] else 'is'} chosen, but not in the column "
             f"{quoted(people.column.name)}. Check the spelling."
         )
-    log.notes.append(f"Each row is a person, named in {quoted(people.column.name)}.")
     nodes = texts(filter(None, cells[0]))
     ends = texts(source), texts(target)
     table = EdgeTable.of_edges("sociogram", ends, {"question": texts(question)}, lines, nodes)
     table.columns[2].signs = {c.name: sign for c in choices if (sign := question_sign(c.name))}
     table.declared = {"sign": "question"}
+    table.evidence = f"each row is a person, named in {quoted(people.column.name)}"
     if others := [c for c in columns if c not in choices and c is not people.column and c.sample]:
         table.node_tables = [NodeTable(others, body.lines, key=people.column)]
     return table

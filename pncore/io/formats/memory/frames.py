@@ -21,7 +21,7 @@ def frame_table(frame: Any, options: ReadOptions, log: Log) -> EdgeTable:
         labels = [as_text(label).strip() for label in frame.index]
         if labels != counted or [column.name for column in columns] == counted:
             columns.insert(0, Column("", texts(labels)))
-        if table := layout_table(_grid(columns), options, log, only="matrix"):
+        if table := layout_table(_grid(columns), options, log, only=["matrix"]):
             return table
     if frame.index.nlevels > 1 or (frame.index.name is not None and frame.index.name not in frame):
         frame = frame.reset_index(allow_duplicates=True)

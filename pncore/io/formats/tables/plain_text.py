@@ -5,16 +5,23 @@ import re
 import warnings
 from functools import lru_cache
 
+from pncore.errors import PncoreError
 from pncore.io import limits
 from pncore.io.formats.collector import Collector, as_text
-from pncore.io.formats.layouts.choice import grid_table
+from pncore.io.formats.layouts.choice import grid_table, layout_table
 from pncore.io.formats.text.columns import plain_table
-from pncore.io.formats.text.delimited import Delimited, describe, read_delimited
+from pncore.io.formats.text.delimited import (
+    Delimited,
+    read_delimited,
+    report_delimiter,
+    warn_of_commented_rows,
+)
 from pncore.io.formats.text.grid import Grid
 from pncore.io.formats.text.header import edge_table
 from pncore.io.formats.text.regularity import check_headings, with_names_joined
 from pncore.io.formats.text.splitting import require_few_lines
-from pncore.io.log import Log
+from pncore.io.guesses import Alternative
+from pncore.io.log import Log, quoted
 from pncore.io.options import ReadOptions
 from pncore.io.table import EdgeTable, NodeTable
 
@@ -29,7 +36,10 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
     if _WITH_DICTIONARY.fullmatch(next(first_rows, b"").decode(errors="ignore")):
         return _networkx_edge_list(content, log)
     text = _split(content, options.delimiter, log)
-    log.notes.append(describe(text.dialect))
+    report_delimiter(text, options.delimiter is None, log)
+    if table := _under_commented_header(text, options, log):
+        return table
+    warn_of_commented_rows(text.commented_rows, log)
     if options.guesses_layout:
         check_headings(text.grid, text.later_comments, log)
     konect = _KONECT.match(text.comments[0]) if text.comments else None
@@ -39,21 +49,72 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
         if not table.named and len(table.columns) > 3:
             table.declared = {"time": table.columns[3].name}
         return table
-    comment = text.dialect.cells(text.comments[-1]) if text.comments else None
-    if comment and len(comment) == 1:  # often spaced, whatever the rows are
+    comment = text.last_comment
+    if len(comment) == 1:  # often spaced, whatever the rows are
         comment = comment[0].split()
     is_spaced = text.dialect.delimiter == " " and options.guesses_layout and not options.header
     grid = with_names_joined(text.grid, log) if is_spaced else text.grid
-    table = grid_table(grid, options, log, [cell.strip() for cell in comment or []])
+    table = grid_table(grid, options, log, comment)
     table.spaced = is_spaced
     return table
 
 
+def _under_commented_header(text: Delimited, options: ReadOptions, log: Log) -> EdgeTable | None:
+    """A matrix or a sociogram whose header begins with #, as BIOM and `numpy.savetxt` write it."""
+    first, *rest = text.last_comment or [""]
+    if not rest or not len(text.grid) or first[:1] not in ("#", "%") or options.header is False:
+        return None
+    is_spaced, width = text.dialect.delimiter == " ", int(text.grid.widths.max())
+    header = [first.lstrip("#% "), *rest]
+    if is_spaced and not header[0]:
+        header = rest
+    if is_spaced and header[-width + 1 :] == text.grid[:width].column(0).to_pylist():
+        header = ["", *header[-width + 1 :]]  # a corner of several words
+    if not width - 1 <= len(header) <= width + 1:
+        return None
+    # A layout that needs no header, or does not fit, must leave no message behind.
+    trial = Log(unit=log.unit, budget=log.budget)
+    try:
+        table = layout_table(text.under(header), options, trial, only=("matrix", "sociogram"))
+    except PncoreError:
+        return None
+    if table is None or trial.warnings or not _is_named_by(header, table):
+        return None
+    line = log.at([text.last_comment_line])
+    # Any sentence with as many words as there are columns would pass for their names.
+    only_above = len(header) == width == len(text.grid)
+    if is_spaced and only_above and not options.header and not _are_codes(header):
+        evidence = f"{line}, {quoted(text.comments[-1])}, has a word for each column"
+        names = Alternative("these words as names", {"header": True}, plausible=True)
+        log.guess("header", "The comment above the matrix is no header", evidence, names)
+        return None
+    if options.header is None:
+        evidence = f"though it begins with {first[0]}, it names {quoted(header[1:], 3)}"
+        comment = Alternative("a comment", {"header": False})
+        log.guess("header", f"The header is {line}", evidence, comment)
+    warn_of_commented_rows([n for n in text.commented_rows if n != text.last_comment_line], log)
+    log.notes += trial.notes
+    log.guesses += trial.guesses
+    return table
+
+
+def _is_named_by(header: list[str], table: EdgeTable) -> bool:
+    """Whether the header was read as one: as a matrix's nodes, or as a sociogram's questions."""
+    if table.format == "matrix":
+        return set(table.nodes.to_pylist()) <= set(header)
+    return bool(set(table.columns[2].values.to_pylist()) & set(header))
+
+
+def _are_codes(words: list[str]) -> bool:
+    return all(len(word) == 1 or word.isupper() or word[-1].isdigit() for word in words)
+
+
 def node_table(content: bytes, log: Log) -> NodeTable:
     text = _split(content, None, log)
-    comment = text.dialect.cells(text.comments[-1]) if text.comments else None
-    is_header = comment and any(_ID_NAME.fullmatch(cell) for cell in comment[:2])
-    return plain_table(text.grid, log, comment if is_header else None)
+    is_header = any(_ID_NAME.fullmatch(cell) for cell in text.last_comment[:2])
+    header_line = text.last_comment_line if is_header else 0
+    warn_of_commented_rows([line for line in text.commented_rows if line != header_line], log)
+    return plain_table(text.grid, log, text.last_comment if is_header else None)
 
 
 def _split(content: bytes, delimiter: str | None, log: Log) -> Delimited:

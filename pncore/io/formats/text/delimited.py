@@ -12,26 +12,48 @@ from pncore.io import limits
 from pncore.io.formats.text.grid import Grid, commonest
 from pncore.io.formats.text.sniffing import sniff
 from pncore.io.formats.text.splitting import Dialect, split_cells, split_lines
-from pncore.io.log import Log
+from pncore.io.guesses import Alternative
+from pncore.io.log import Log, quoted
 from pncore.io.options import DELIMITERS
 from pncore.io.spelling.numbers import as_mask, matches
 from pncore.io.spelling.vocabulary import is_sign
-from pncore.io.table import TEXT, sample_rows
+from pncore.io.table import TEXT, sample_rows, texts
 
 # Comments, blank lines, code fences, and the rule under the header of a Markdown or SQL table.
 _NO_ROW = r"^[\s\p{Z}]*([#%]|//\s|```\w*\s*$|$|[|+: ]*[-=]{3}[-=|+:\s]*$|-(\s*[,;\t]\s*-)+\s*$)"
 _TUPLE = r"^[\s\[]*\(([^()]*,[^()]*)\)[\],\s]*$"  # a row as Python prints it
 _EXCEL_HINT = re.compile(rb'"?sep=([\t;|,: ])"?[\t;,]*[\r\n]')
 _SNIFFED_LINES, _SNIFFED_CHARACTERS = 150, 200_000
+_SHOWN_ROWS, _SHOWN_CELLS = 10, 1000
 _CHECKED_COMMENTS, _LONGEST_COMMENT = 1000, 20_000
 
 
 @dataclass(frozen=True)
 class Delimited:
+    """A text as rows of cells, with the way in which it was cut and the comments around them."""
+
     grid: Grid
     dialect: Dialect
     comments: list[str]  # those above the first row
     later_comments: dict[int, str]  # those between the rows, by line
+    last_comment_line: int  # of those above the first row
+    commented_rows: list[int]  # the lines of comments that look like edges
+
+    @property
+    def last_comment(self) -> list[str]:
+        """The cells of the comment just above the rows, which may be their header."""
+        cells = self.dialect.cells(self.comments[-1]) if self.comments else None
+        return [cell.strip() for cell in cells or []]
+
+    def under(self, header: list[str]) -> Grid:
+        """The rows, with the cells of the last comment as a first row."""
+        grid = self.grid
+        return Grid(
+            pa.concat_arrays([texts(header), grid.cells]),
+            np.append(0, grid.starts + len(header)),
+            np.append(len(header), grid.widths),
+            np.append(self.last_comment_line, grid.lines),
+        )
 
 
 def read_delimited(content: bytes, delimiter: str | None, log: Log) -> Delimited:
@@ -56,20 +78,25 @@ def read_delimited(content: bytes, delimiter: str | None, log: Log) -> Delimited
     log.budget.require(limits.TOKENS, int(grid.sample().widths.sum()), "cells in a few rows")
     suspects = tight[~wanted[tight]][:_CHECKED_COMMENTS]
     width = commonest(grid.sample().widths)
-    if rows := [
+    rows = [
         int(at) + 1
         for at in suspects
         if _is_row(lines[at].as_py()[:_LONGEST_COMMENT], dialect, width)
-    ]:
-        log.warnings.append(
-            f"Skipped {log.at(rows)} as a comment, though it looks like an edge. If # or % begins "
-            "a label there, put the label in double quotes."
-        )
+    ]
     first, last = grid.lines[[0, -1]] if len(grid) else (len(lines) + 1, 0)
     above = np.arange(min(first - 1, _CHECKED_COMMENTS))
     between = skipped[(skipped >= first) & (skipped < last)][:_CHECKED_COMMENTS]
-    comments = list(_comments(lines, above).values())
-    return Delimited(grid, dialect, comments, _comments(lines, between))
+    comments, later = _comments(lines, above), _comments(lines, between)
+    return Delimited(grid, dialect, list(comments.values()), later, max(comments, default=0), rows)
+
+
+def warn_of_commented_rows(lines: list[int], log: Log) -> None:
+    """Warn that these lines were skipped, though they may be edges."""
+    if lines:
+        log.warnings.append(
+            f"Skipped {log.at(lines)} as a comment, though it looks like an edge. If # or % begins "
+            "a label there, put the label in double quotes."
+        )
 
 
 def _could_be_rows(lines: pa.Array) -> Mask:
@@ -86,9 +113,24 @@ def _comments(lines: pa.Array, places: Ints) -> dict[int, str]:
     return {at + 1: text[:_LONGEST_COMMENT] for at, line in found if (text := line.strip())}
 
 
-def describe(dialect: Dialect) -> str:
-    names = {mark: f"{name}s" for name, mark in DELIMITERS.items()}
-    return f"Cells separated by {names.get(dialect.delimiter, repr(dialect.delimiter))}."
+def report_delimiter(text: Delimited, is_guessed: bool, log: Log) -> None:
+    """Say what separates the cells. Any other mark that stands in every row could do so too."""
+    names = {mark: name for name, mark in DELIMITERS.items()}
+    mark = text.dialect.delimiter
+    chosen = f"Cells separated by {f'{names[mark]}s' if mark in names else repr(mark)}"
+    log.notes.append(f"{chosen}.")
+    if is_guessed and len(text.grid):
+        top = text.grid[:_SHOWN_ROWS].clipped(_SHOWN_CELLS)
+        rows, last = ["".join(row) for row in top.head(_SHOWN_ROWS)], min(len(top) - 1, 1)
+        others = [
+            Alternative(f"{name}s", {"delimiter": name})
+            for other, name in names.items()
+            if other != mark and all(other in row for row in rows)
+        ]
+        cells = quoted(text.grid[last : last + 1].clipped(_SHOWN_CELLS).row(0), 4)
+        log.guess(
+            "delimiter", chosen, f"{log.at(top.lines[last:][:1])} is cut into {cells}", *others
+        )
 
 
 def _sample(lines: pa.Array, wanted: Mask) -> list[str]:

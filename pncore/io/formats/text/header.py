@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow.compute as pc
 
-from pncore.common.messages import advise
+from pncore.common.messages import advise, such_as
 from pncore.io import limits
 from pncore.io.formats.text.grid import Grid, commonest
 from pncore.io.formats.text.regularity import require_no_table_above, require_one_regular_table
+from pncore.io.guesses import Alternative
 from pncore.io.log import Log, quoted
 from pncore.io.options import NO_COLUMN, ReadOptions
 from pncore.io.report import ChoiceNeeded
@@ -44,18 +45,19 @@ def edge_table(grid: Grid, comment: Sequence[str], options: ReadOptions, log: Lo
     names = grid.row(titles)[: grid.reach[titles]] if has_header else []
     body = grid[titles + has_header :]
     if has_header:
-        log.notes.append(f"The header is {log.at(grid.lines[titles : titles + 1])}.")
+        _report_header(grid, titles, options, log)
         body = _without_repeats(body, names, log)
         names = ["" for _ in names] if _is_numbering(names) else names
     elif options.header is not False:
         names = _names_in_comment(comment, body, options)
-        if not names:
-            _doubt_first_row(body, log)
+        _report_no_header(body, names, log)
     width = max(len(names), _usual_width(body))
     if width < 2:
         raise ChoiceNeeded(
             "The file has only one column, and an edge needs two nodes. If its cells are "
-            + advise("separated by an unusual mark, give that with {delimiter}."),
+            + advise("separated by an unusual mark, give that with {delimiter}")
+            + _unusual_mark(body)
+            + ".",
             "delimiter",
         )
     require_small_table(len(body), width)
@@ -214,20 +216,55 @@ def _is_numbering(row: list[str]) -> bool:
     return len(cells) > 1 and cells == [str(number) for number in range(len(cells))]
 
 
-def _doubt_first_row(body: Grid, log: Log) -> None:
-    """It was read as an edge, but may number the columns, or name them in words we do not know."""
+def _report_header(grid: Grid, place: int, options: ReadOptions, log: Log) -> None:
+    """A header with no familiar name, above columns of words, may well be an edge."""
+    chosen, row = f"The header is {log.at(grid.lines[place : place + 1])}", grid.row(place)
+    log.notes.append(f"{chosen}.")
+    if options.header is None:
+        below = grid[place + 1 :][:_TOP_ROWS].head(_TOP_ROWS)
+        is_familiar = named_ends(row) or any(map(name_kind, row)) or any(map(word_sign, row))
+        is_plain = bool(is_familiar or _typed_columns(below) or _is_numbering(row))
+        other = Alternative("no header", {"header": False}, plausible=not is_plain)
+        log.guess("header", chosen, f"it names the columns {quoted(filter(None, row), 4)}", other)
+
+
+def _report_no_header(body: Grid, names: list[str], log: Log) -> None:
+    """`names` are those that a comment gives to the columns, if any."""
+    if names:
+        evidence = f"it names the columns {quoted(filter(None, names), 4)}"
+        other = Alternative("no header", {"header": False})
+        log.guess("header", "The comment above the rows is their header", evidence, other)
+    elif len(body):
+        line, row = log.at(body.lines[:1]), quoted(" ".join(body.row(0)))
+        warning = f"Read {line}, {row}, as an edge. " + advise(
+            "If it names the columns, say so with {header}.", header=True
+        )
+        log.guess(
+            "header",
+            "There is no header",
+            f"{line}, {row}, is an edge",
+            Alternative(f"{line} as the header", {"header": True}),
+            warning=warning if _could_be_a_header(body) else "",
+        )
+
+
+def _could_be_a_header(body: Grid) -> bool:
+    """Whether the first row may number the columns, or name them in words that we do not know."""
     if len(body) <= 3:
-        return
+        return False
     row = body.row(0)
     if len(row) > 2 and _is_numbering(row):
-        doubtful = not pc.any(pc.equal(body[1:].column(2), "2")).as_py()
-    else:
-        doubtful = not any(map(_is_value, row)) and not _recurs(body, 0) and _recurs(body, 1)
-    if doubtful:
-        log.warnings.append(
-            f"Read {log.at(body.lines[:1])}, {quoted(' '.join(row))}, as an edge. If it names the "
-            + advise("columns, say so with {header}.", header=True)
-        )
+        return not pc.any(pc.equal(body[1:].column(2), "2")).as_py()
+    return not any(map(_is_value, row)) and not _recurs(body, 0) and _recurs(body, 1)
+
+
+def _unusual_mark(body: Grid) -> str:
+    """As an example, a mark that stands equally often in each of the first rows."""
+    rows = [row[0] for row in body.head(_TOP_ROWS) if row]
+    for mark in ":~^/=>&*!@$\x01\x1f":
+        if len(rows) > 1 and len({row.count(mark) for row in rows}) == 1 and mark in rows[0]:
+            return such_as(delimiter=mark)
+    return ""
 
 
 def _names_in_comment(comment: Sequence[str], body: Grid, options: ReadOptions) -> list[str]:
