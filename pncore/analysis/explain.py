@@ -28,17 +28,24 @@ def verdict(result: Result) -> str:
     return f"at most {words.count(gap, 'more node is', 'more nodes are')} possible"
 
 
+def core_heading(result: Result, ending: str) -> str:
+    """The words "The (p,n)-core" with `ending`, unless the answer is empty without a proof."""
+    core = f"({result.p},{result.n})-core"
+    return f"No {core} was found" if result.status == "none found" else f"The {core}{ending}"
+
+
 def why_empty(result: Result) -> str:
     """Why a result has no members, and what to try."""
     problem, graph = result.problem, result.graph
     p, n, rule = problem.p, problem.n, words.rule(problem.p, problem.n)
+    unbanned = " without the banned nodes" if problem.ban else ""
     if problem.keep:
         kept = f"valid set with {names(graph, problem.keep)}"
         if lost := tuple(v for v in problem.keep if not result.p_core[v]):
-            unbanned = " without the banned nodes" if problem.ban else ""
             return f"No {kept} exists: the {p}-core{unbanned} does not hold {names(graph, lost)}."
         if result.optimal:
-            return f"No {kept} exists; this is proven. Lower p, raise n, or keep fewer nodes."
+            easier = "Lower p, raise n," if p > 1 else "Raise n,"
+            return f"No {kept} exists{unbanned}; this is proven. {easier} or keep fewer nodes."
         return f"No {kept} was found, though one may exist. The exact solver can settle it."
     if not graph.positive.edge_count:
         return "The network has no positive edge, so nobody has a friend and every core is empty."
@@ -51,13 +58,12 @@ def why_empty(result: Result) -> str:
             f"coreness is {most}. Lower p to {most} or less."
         )
     if result.optimal:
-        return (
-            f"No set of nodes gives everyone {rule}; this is proven. Raise n above {n} or lower p."
-        )
+        advice = f"Raise n above {n}{' or lower p' if p > 1 else ''}."
+        return f"No set of nodes{unbanned} gives everyone {rule}; this is proven. {advice}"
     chosen = ALGORITHMS[result.algorithm]
     better = "Refine or Exact" if chosen.from_paper else "more effort or a proof"
     what = "was cut short" if result.interrupted else "found nothing"
-    advice = f"Try {better}, a larger n or a lower p."
+    advice = f"Try {better}, a larger n or a lower p." if p > 1 else f"Try {better}, or a larger n."
     return f"{chosen.title} {what}, but a set with {rule} each may exist. {advice}"
 
 
@@ -121,7 +127,8 @@ def why_in_or_out(result: Result, node: int) -> str:
         return "It is banned."
     if step == 0:
         fell = how_it_fell(graph, trace, node)
-        return f"It {fell}, fewer than p = {p}. No valid set can hold it, whatever n is."
+        sets = "set without the banned nodes" if result.problem.ban else "set"
+        return f"It {fell}, fewer than p = {p}. No valid {sets} can hold it, whatever n is."
     if step == NEVER:
         history = "The search swapped it out." if result.size else "No valid set was found."
     elif trace.chosen[step] == node:
@@ -144,6 +151,8 @@ def _obstacles(result: Result, node: int) -> str:
         obstacles.append(f"have {words.count(len(foes), 'foe')} where {n - 1} is the most")
     if len(at_limit):
         obstacles.append(f"give {names(graph, at_limit, 3)} one foe too many")
-    if not obstacles:
+    if not obstacles and ALGORITHMS[result.algorithm].from_paper:
         return "It would fit now, but this algorithm never takes a node back."
+    if not obstacles:
+        return "It would fit now, but the search ended without it."
     return f"Inside, it would {words.listing(obstacles)}."

@@ -41,28 +41,37 @@ def fate(replay: Replay, node: int) -> str:
 
 def _start(replay: Replay, frame: int) -> Narration:
     problem = replay.result.problem
-    weak, keys = len(replay.falling(1)) if replay.peel_waves else 0, int(replay.counts[1][0])
+    weak, keys = int((replay.graph.positive.degrees() < problem.p).sum()), int(replay.counts[1][0])
     reason = (
         f"Of {words.count(replay.graph.node_count, 'node')}, {words.count(weak, 'has', 'have')} "
         f"fewer than {words.count(problem.p, 'friend')}, and "
         f"{words.count(keys, 'is a key node', 'are key nodes')}, with {problem.n} or more foes."
     )
-    ending = " Press play." if weak or keys else " So nobody has to go: the whole network is valid."
+    ending = " So nobody has to go: the whole network is valid."
+    if problem.ban:
+        ending = f" {words.count(len(problem.ban), 'is', 'are')} banned. Press play."
+    elif weak or keys:
+        ending = " Press play."
     return Narration("The whole network", reason + ending)
 
 
 def _peel(replay: Replay, frame: int) -> Narration:
     p, falling = replay.result.problem.p, replay.falling(frame)
+    weak = falling[replay.trace.wave[falling] > 0]
+    banned = len(falling) - len(weak)
     reason = (
-        f"{words.count(len(falling), 'node has', 'nodes have')} fewer than "
-        f"{words.count(p, 'friend')}{' now' if frame > 1 else ''}, and must go."
+        f"{words.count(len(weak), 'node has', 'nodes have')} fewer than "
+        f"{words.count(p, 'friend')}{' now' if frame > 1 or banned else ''}, and must go."
     )
+    if banned:
+        bans = f"{words.count(banned, 'node is', 'nodes are')} banned."
+        reason = f"{bans} {reason}" if len(weak) else bans
     if frame == replay.peel_waves:
         left, keys = (int(series[frame]) for series in replay.counts)
         rest = f"{words.count(left, 'node')} and {words.count(keys, 'key node')}"
         reason += f" The rest is the {p}-core, with {rest}." if left else " Nobody is left."
     heading = f"Peeling to the {p}-core: wave {frame} of {replay.peel_waves}"
-    return Narration(heading, reason, _falls(replay, falling))
+    return Narration(heading, reason, _falls(replay, weak))
 
 
 def _step(replay: Replay, frame: int) -> Narration:
@@ -145,9 +154,11 @@ def _swap(replay: Replay, frame: int) -> Narration:
 def _end(replay: Replay, frame: int) -> Narration:
     result = replay.result
     p, n = result.problem.p, result.problem.n
+    size = f": {words.count(result.size, 'node')}" if result.size else " is empty"
+    heading = explain.core_heading(result, size)
     if not result.size:
-        return Narration(f"The ({p},{n})-core is empty", explain.why_empty(result))
+        return Narration(heading, explain.why_empty(result))
     reason = f"Each has {words.rule(p, n)} inside. {explain.verdict(result).capitalize()}."
-    if not replay.trace.steps and not result.interrupted:
+    if not replay.trace.keys_left[0]:
         reason = f"The {p}-core has no key node, so no conflict needs a removal. {reason}"
-    return Narration(f"The ({p},{n})-core: {words.count(result.size, 'node')}", reason)
+    return Narration(heading, reason)

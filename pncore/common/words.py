@@ -22,6 +22,20 @@ def listing(names: Sequence[str], most: int = 6) -> str:
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
+def percent(share: float, digits: int = 0) -> str:
+    """Write a share as a percentage that is never rounded to none or to all.
+
+    >>> percent(0.5), percent(1), percent(0.998), percent(0.0001, digits=1)
+    ('50%', '100%', 'over 99%', 'under 0.1%')
+    """
+    least = 10.0 ** -(digits + 2)
+    if 0 < share <= least / 2:
+        return f"under {least:.{digits}%}"
+    if 1 - least / 2 <= share < 1:
+        return f"over {1 - least:.{digits}%}"
+    return f"{share:.{digits}%}"
+
+
 def rule(p: int, n: int) -> str:
     """
     >>> rule(5, 5)

@@ -31,7 +31,8 @@ def relation(found: Community, other: Community) -> str:
     if not found.smallest:
         return f"Its circle has {circle.size:,}."
     if community.size <= circle.size:
-        return "That is the whole community." if not outside else "No larger community was found."
+        is_whole = community.size_proven and not outside
+        return "That is the whole community." if is_whole else "No larger community was found."
     if not outside:
         return f"It lies in a community of {community.size:,}."
     return f"Its community of {community.size:,} holds {circle.size - outside:,} of them."

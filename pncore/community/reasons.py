@@ -47,7 +47,7 @@ def _lack_of_friends(problem: Problem) -> tuple[str, str] | None:
         return None
     if (outside := asked & ~p_core(graph, p)).any():
         reason = (
-            f"No group in which everyone has {count(p, 'friend')} holds {_names(graph, outside)}."
+            f"No set in which everyone has {count(p, 'friend')} holds {_names(graph, outside)}."
         )
     else:
         reason = f"The query lies in different components of the {p}-core."
@@ -78,9 +78,10 @@ def _conflicts(problem: Problem, proven: bool, interrupted: bool) -> tuple[str, 
     remedy = f"There is one at n = {enough}." if enough > problem.n else ""
     if proven:
         return (
-            f"Every connected group of friends around the query gives someone "
+            f"Every connected set that holds the query and gives each member "
+            f"{count(problem.p, 'friend')} also gives someone "
             f"{count(problem.n, 'foe')} or more.",
-            f"Raise n{' or lower p' * (problem.p > 1)}. {remedy}".strip(),
+            f"Raise n{' or lower p' if problem.p > 1 else ''}. {remedy}".strip(),
         )
     if interrupted:
         return "The search was stopped before it found a community.", "Let it run longer."

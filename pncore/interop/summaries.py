@@ -16,7 +16,6 @@ from pncore.result import Result
 from pncore.solvers.registry import ALGORITHMS
 
 Summary = tuple[str, list[str]]
-_CUT_SHORT = "The run was cut short, so another may differ."
 
 
 @singledispatch
@@ -33,19 +32,17 @@ def summary(graph: Any) -> Summary:
 
 @summary.register
 def _of_result(result: Result) -> Summary:
-    p, n = result.problem.p, result.problem.n
-    headline = (
-        f"The ({p},{n})-core: {result.size:,} of {words.count(result.graph.node_count, 'node')}"
-    )
+    size = f"{result.size:,} of {words.count(result.graph.node_count, 'node')}"
+    headline = explain.core_heading(result, f": {size}")
     if not result.size:
         return headline, [explain.why_empty(result)]
     lines = [
-        f"Verified: every member has {words.rule(p, n)} inside.",
+        f"Verified: every member has {words.rule(result.p, result.n)} inside.",
         f"Found by {ALGORITHMS[result.algorithm].title}; {explain.verdict(result)}.",
     ]
     if result.ties is not None:
         lines.append(ties_sentence(result.ties))
-    return headline, lines + [_CUT_SHORT] * result.interrupted
+    return headline, lines + _cut_short(result)
 
 
 @summary.register
@@ -58,7 +55,7 @@ def _of_community(found: Community) -> Summary:
         f"Verified: connected, and every member has {rule} inside.",
         f"{known[0].upper()}{known[1:]}.",
     ]
-    return claims.headline(found).removesuffix("."), lines + [_CUT_SHORT] * found.interrupted
+    return claims.headline(found).removesuffix("."), lines + _cut_short(found)
 
 
 @summary.register
@@ -71,14 +68,18 @@ def _of_groups(groups: Groups) -> Summary:
 @summary.register
 def _of_balance(balance: Balance) -> Summary:
     share = balance.triangle_balance
-    headline = "No triangles" if share is None else f"{share:.0%} of the triangles are balanced"
+    headline = "No triangles"
+    if share is not None:
+        headline = f"{words.percent(share).capitalize()} of the triangles are balanced"
     against = words.count(balance.frustration, "edge goes", "edges go")
     return headline, [f"{against} against the best split into two sides ({balance.verdict})."]
 
 
 @summary.register
 def _of_core_numbers(numbers: CoreNumbers) -> Summary:
-    headline = f"Core numbers at n = {numbers.n}, up to {numbers.lower.max(initial=0)}"
+    least, most = numbers.lower.max(initial=0), numbers.upper.max(initial=0)
+    highest = f"up to {most}" if least == most else f"the highest between {least} and {most}"
+    headline = f"Core numbers at n = {numbers.n}, {highest}"
     nodes = words.count(numbers.graph.node_count, "node")
     return headline, [f"Proven for {numbers.proven.sum():,} of {nodes}."]
 
@@ -92,4 +93,8 @@ def _of_timeline(timeline: Timeline) -> Summary:
         f"Proven largest in {sum(period.optimal for period in periods):,} of them.",
         *(f"Turning point {one.period}: {one.moves}." for one in timeline.turning_points(3)),
     ]
-    return headline, lines + [_CUT_SHORT] * timeline.interrupted
+    return headline, lines + _cut_short(timeline)
+
+
+def _cut_short(answer: Result | Community | Timeline) -> list[str]:
+    return ["The run was cut short, so another may differ."] if answer.interrupted else []

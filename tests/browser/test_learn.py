@@ -53,7 +53,7 @@ def test_a_puzzle_is_won_by_clicking_the_canvas(app):
     expect(app.main).to_contain_text("more is possible. Undo.")
     app.press("Undo")
     app.press("Hint")
-    expect(app.main).to_contain_text(f"a best group does without {labels[start.hint()]}")
+    expect(app.main).to_contain_text(f"a largest valid set does without {labels[start.hint()]}")
 
     while not board.finished:
         app.click_node(labels[board.hint()])

@@ -84,3 +84,8 @@ def test_users_text_stays_text_and_saved_notes_are_there():
 
 def test_an_empty_core_has_a_report_too():
     assert "(9,1)-core: 0 of 9" in written("solve", str(samples()["example"].path), "-p9", "-n1")
+
+
+def test_a_report_does_not_deny_outcasts_where_there_is_no_core(tmp_path):
+    (tmp_path / "feud.csv").write_text("source,target,sign\na,b,1\na,b,-1\n", encoding="utf-8")
+    assert "leaves out no group" not in written("solve", "feud.csv", "-p1", "-n1")

@@ -12,10 +12,10 @@ def ties_sentence(ties: Ties) -> str:
         int(mask.sum()) for mask in (ties.is_always, ties.is_sometimes, ties.is_undecided)
     )
     if not sometimes and not undecided:
-        return "This is the only largest set." if always else "No valid set exists, so none ties."
+        return "This is the only largest set." if always else "No set qualifies, so none ties."
     sentence = f"{words.count(always, 'node is', 'nodes are')} in every largest set"
     if sometimes:
-        sentence += f", and {sometimes:,} more are in some"
+        sentence += f", and {words.count(sometimes, 'more is', 'more are')} in some"
     if undecided:
         why = "the search was cut short" if ties.interrupted else "Exact or more effort goes on"
         sentence += f". {words.count(undecided, 'node is', 'nodes are')} undecided: {why}"

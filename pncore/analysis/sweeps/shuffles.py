@@ -47,14 +47,22 @@ class ShuffleTest:
         return self._p_value(sum(run.size <= self.real.upper_bound for run in self.shuffled))
 
     @property
+    def as_large(self) -> int:
+        """The number of shuffles whose core is proven to be at least as large as the real one."""
+        return sum(run.size >= self.real.upper_bound for run in self.shuffled)
+
+    @property
+    def as_small(self) -> int:
+        """The number of shuffles whose core is proven to be no larger than the real one."""
+        return sum(run.upper_bound <= self.real.size for run in self.shuffled)
+
+    @property
     def verdict(self) -> Verdict:
         if self._p_value(0) > SIGNIFICANCE:
             return "too few"
         if min(self.p_larger, self.p_smaller) <= SIGNIFICANCE:
             return "larger" if self.p_larger < self.p_smaller else "smaller"
-        surely_as_large = sum(run.size >= self.real.upper_bound for run in self.shuffled)
-        surely_as_small = sum(run.upper_bound <= self.real.size for run in self.shuffled)
-        is_ordinary = self._p_value(min(surely_as_large, surely_as_small)) > SIGNIFICANCE
+        is_ordinary = self._p_value(min(self.as_large, self.as_small)) > SIGNIFICANCE
         return "ordinary" if is_ordinary else "undecided"
 
     @property
@@ -62,7 +70,7 @@ class ShuffleTest:
         return {
             "larger": "The core is larger than random signs would give.",
             "smaller": "The core is smaller than random signs would give.",
-            "ordinary": "The core's size is no surprise: random signs give similar sizes.",
+            "ordinary": f"Chance is not ruled out: {self._rivals()}.",
             "undecided": "The bounds are too wide to tell whether the core is surprising.",
             "too few": f"It takes {round(1 / SIGNIFICANCE) - 1} shuffles to tell.",
         }[self.verdict]
@@ -82,6 +90,16 @@ class ShuffleTest:
         if self.verdict in ("larger", "smaller"):
             p_value = min(self.p_larger, self.p_smaller)
             text += f" The one-sided p-value is at most {math.ceil(1000 * p_value) / 1000:g}."
+        return text
+
+    def _rivals(self) -> str:
+        """Count the shuffles that match the real core, which says more than the verdict."""
+        proven = all(run.size == run.upper_bound for run in (self.real, *self.shuffled))
+        at_least = "" if proven else "at least "
+        shuffles = f"{at_least}{self.as_large:,} of {len(self.shuffled):,} shuffles"
+        text = f"{shuffles} gave a core as large or larger"
+        if self.as_small < self.as_large:
+            text += f", and {at_least}{self.as_small:,} one as small or smaller"
         return text
 
     def _p_value(self, rivals: int) -> float:

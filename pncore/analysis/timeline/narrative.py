@@ -21,14 +21,18 @@ def headline(timeline: Timeline) -> str:
     first, peak, last = int(np.argmax(sizes > 0)), int(np.argmax(sizes)), len(sizes) - 1
     record = np.maximum.accumulate(sizes)
     low = int(np.argmax(record - sizes))
-    course = {first: f"{'forms' if first else 'starts'} in {names[first]} with {sizes[first]:,}"}
+    proven = np.array([outcome.optimal for outcome in timeline.outcomes])
+    begins = "starts" if not first else "forms" if proven[:first].all() else "is first found"
+    course = {first: f"{begins} in {names[first]} with {sizes[first]:,}"}
     if last > first:
-        course[last] = f"ends with {sizes[last]:,}"
+        is_end = last == len(names) - 1
+        course[last] = f"ends with {sizes[last]:,}" if is_end else f"has {sizes[last]:,} so far"
     if peak > first:
         course[peak] = f"peaks at {sizes[peak]:,} in {names[peak]}"
     if low > first and sizes[low] <= (1 - _NOTABLE_FALL) * record[low]:
         since = "" if record[low] in (sizes[first], sizes[peak]) else f" from {record[low]:,}"
-        fall = f"falls{since} to {sizes[low]:,}" if sizes[low] else "collapses"
+        gone = "collapses" if proven[low] else "is not found"
+        fall = f"falls{since} to {sizes[low]:,}" if sizes[low] else gone
         course[low] = f"{fall} in {names[low]}"
     course[first] += " members"
     upheaval = [f" Greatest upheaval: {p.period}, {p.moves}." for p in timeline.turning_points(1)]
@@ -39,10 +43,13 @@ def _why_empty(timeline: Timeline) -> str:
     if not timeline.outcomes:
         return "No period has been solved yet."
     wider = "" if timeline.frames.schedule.window is None else " Longer periods may help too."
+    period = "period" if len(timeline.outcomes) == len(timeline.frames) else "period so far"
     if not any(outcome.p_core for outcome in timeline.outcomes):
-        friends = words.count(timeline.p, "friend")
-        return f"In no period can a set give each of its members {friends}. Lower p.{wider}"
-    return f"No core was found in any period: conflicts break up the p-core. Raise n.{wider}"
+        friends, lower = words.count(timeline.p, "friend"), " Lower p." if timeline.p > 1 else ""
+        return f"In no {period} can a set give each of its members {friends}.{lower}{wider}"
+    if not all(outcome.optimal for outcome in timeline.outcomes):
+        return f"No core was found in any {period}, though one may exist. Exact can settle it."
+    return f"No core was found in any {period}: conflicts break up the p-core. Raise n.{wider}"
 
 
 def edge_news(difference: Difference) -> str:

@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 
 from pncore.analysis.timeline import periods
+from pncore.common import words
 from pncore.common.arrays import Floats, Ints
 from pncore.errors import PncoreError
 from pncore.metadata.history import History
@@ -90,11 +91,11 @@ def _choose(history: History) -> tuple[str, int | None, str]:
     if history.period_names:
         return "value", 1, "the file lists each period by itself"
     unit = _comfortable_unit(history, times)
-    if 1 < len(times) <= periods.MOST_FRAMES:
-        share = _relisted_share(history, np.searchsorted(times, history.start))
-        if share >= _RELISTED:
-            return "value", 1, f"{share:.0%} of the pairs are listed again at the next time"
-    return unit, None, "few pairs are listed again at the next time"
+    if not 1 < len(times) <= periods.MOST_FRAMES:
+        return unit, None, f"the rows have {words.count(len(times), 'distinct time')}"
+    share = _relisted_share(history, np.searchsorted(times, history.start))
+    why = f"{words.percent(share)} of the pairs are listed again at the next time"
+    return ("value", 1, why) if share >= _RELISTED else (unit, None, why)
 
 
 def _comfortable_unit(history: History, times: Floats) -> str:

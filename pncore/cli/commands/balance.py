@@ -29,7 +29,7 @@ def _report(found: Balance) -> str:
     lines = ["There is no triangle."]
     if share is not None:
         lines = [
-            f"{share:.1%} of the triangles are balanced; "
+            f"{words.percent(share, 1).capitalize()} of the triangles are balanced; "
             f"random signs would give about {found.chance_balance:.1%}.",
             *(f"{found.triangles[kind]:>12,}  {text}" for kind, text in TRIANGLE_KINDS.items()),
         ]

@@ -35,9 +35,10 @@ def _report(numbers: CoreNumbers) -> str:
         if left
         else "all proven"
     )
+    cut_short = ", cut short" if numbers.interrupted else ""
     lines = [
         f"Core numbers of {words.count(len(numbers.lower), 'node')} at n = {numbers.n}: {verdict}.",
-        f"It took {words.duration(numbers.seconds)}{', cut short' * numbers.interrupted}. "
+        f"It took {words.duration(numbers.seconds)}{cut_short}. "
         "--json gives every node's lower and upper value.",
         f"{'p':>4} {'nodes':>9} {'unproven':>9}  such as",
     ]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pncore.common.arrays import Floats, Ints
+from pncore.common.words import percent
 from pncore.result import Result
 from pncore.viz.marks import Colour
 from pncore.viz.scenes.colouring import by_attribute
@@ -30,7 +31,10 @@ class Composition:
         return [
             (
                 name,
-                *(f"{count:,} ({share:.0%})" for count, share in zip(counts, shares, strict=True)),
+                *(
+                    f"{count:,} ({percent(share)})"
+                    for count, share in zip(counts, shares, strict=True)
+                ),
             )
             for name, counts, shares in zip(self.classes, self.counts.T, self.shares.T, strict=True)
         ]
@@ -45,10 +49,10 @@ class Composition:
         """
         kind = self.sets[-1].rpartition("-")[2]
         if not self.counts[-1].any():
-            return f"The {kind} is empty."
+            return f"No member of the {kind} was found."
         before, after = self.shares[0], self.shares[-1]
         i = int(np.argmax(np.abs(after - before).round(9)))
-        shares = f"{before[i]:.0%} of the network, and {after[i]:.0%} of the {kind}"
+        shares = f"{percent(before[i])} of the network, and {percent(after[i])} of the {kind}"
         return f"“{self.classes[i]}” makes up {shares}."
 
 

@@ -93,20 +93,22 @@ def holds(cause, v, others, before, now, was, core):
     were_full = {w for w in had_foes if before.is_full(w, was)}
     crowded, was_crowded = len(foes) >= now.n, len(had_foes) >= now.n
     return {
-        Cause.GAINED_FOES: crowded and others == foes - before.foes(v),
+        Cause.GAINED_FOES: others == now.foes(v) & was - before.foes(v),
         Cause.LOST_FRIENDS: lacks_friends and others == before.friends(v) & was - now.friends(v),
-        Cause.FELL_OUT: others == full - before.foes(v),
+        Cause.FELL_OUT: others <= full - before.foes(v),
         Cause.FRIENDS_LEFT: lacks_friends and others <= now.friends(v) & (was - core),
         Cause.FOES_JOINED: crowded and others == foes - was,
         Cause.CROWDED_OUT: others == full,
         Cause.DROPPED: now.is_valid(core | {v}),
         Cause.GAINED_FRIENDS: lacked_friends
         and others == now.friends(v) & core - before.friends(v),
-        Cause.LOST_FOES: others <= had_foes - now.foes(v) and (was_crowded or others <= were_full),
+        Cause.LOST_FOES: others <= before.foes(v) & core - now.foes(v),
         Cause.FRIENDS_JOINED: lacked_friends and others <= now.friends(v) & (core - was),
         Cause.FOES_LEFT: others <= had_foes - core and (was_crowded or others <= were_full),
-        Cause.FOES_EASED: others <= foes
-        and all(len(now.foes(w) & core - {v}) < len(before.foes(w) & was) for w in others),
+        Cause.FOES_EASED: others <= were_full & core
+        and all(before.foes(w) & was - (now.foes(w) & core) for w in others),
+        Cause.LEFT_TOGETHER: lacks_friends and others <= now.friends(v) & (was - core),
+        Cause.JOINED_TOGETHER: lacked_friends and others <= now.friends(v) & (core - was),
         Cause.TAKEN_IN: before.is_valid(was | {v}),
         Cause.FOUNDED: not before.edges and others == now.friends(v) & core,
     }[cause]
@@ -126,7 +128,49 @@ def test_every_stated_reason_is_true_of_the_frames():
                 assert reason.joined == (v in core)
                 assert "a larger set" not in reason.text(labels) or len(core) > len(was)
                 seen.add(reason.cause)
-    assert seen >= set(Cause) - {Cause.DROPPED, Cause.TAKEN_IN}
+    rare = {Cause.DROPPED, Cause.TAKEN_IN, Cause.LEFT_TOGETHER, Cause.JOINED_TOGETHER}
+    assert seen >= set(Cause) - rare
+
+
+@pytest.mark.parametrize("algorithm", ["refine", "fba"])
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_reason_is_the_cause_in_a_counterfactual(kind, algorithm):
+    """A departure is judged with the old core in the new frame, an arrival the other way round."""
+    checked = 0
+    for period, before, now, was, core in small_cases(kind, algorithm, 30):
+        labels, moved = period.timeline.graph.labels, set()
+        for reason in period.timeline.change(period.index).reasons():
+            v, others = int(labels[reason.node]), set(map(int, labels[reason.others]))
+            frame, members = (before, core) if reason.joined else (now, was)
+            friends, foes = frame.friends(v) & members, frame.foes(v) & members
+            overloads = all(len(frame.foes(w) & members) >= frame.n for w in others)
+            if reason.cause is Cause.LOST_FRIENDS:
+                assert len(friends) < frame.p <= len(friends | others)
+            elif reason.cause is Cause.GAINED_FRIENDS:
+                assert len(now.friends(v) & core - others) < frame.p
+                assert len(friends) < frame.p or len(now.friends(v) & was) >= frame.p
+            elif reason.cause in (Cause.GAINED_FOES, Cause.LOST_FOES, Cause.FELL_OUT):
+                assert others <= foes
+                assert len(foes - others) < frame.n <= len(foes) or overloads
+            elif reason.cause in (Cause.FRIENDS_LEFT, Cause.FRIENDS_JOINED):
+                assert len(friends - others) < frame.p <= len(friends)
+                assert others <= moved
+            moved.add(v)
+            checked += 1
+    assert checked > 100
+
+
+def test_a_node_that_keeps_enough_friends_only_follows_them():
+    years = {1: "ab ac ad bc bd", 2: "bc bd", 3: "ab ac ad bc bd"}
+    rows = [(*pair, 1, year) for year, pairs in years.items() for pair in pairs.split()]
+    found = timeline(network_of(rows), 2, 1, "value", 1)
+    assert list(found.period(2).reasons().items()) == [
+        ("a", "lost its friends b, c and d"),
+        ("c", "lost its friend a"),
+        ("d", "lost its friend a"),
+        ("b", "followed its friends c and d out"),
+    ]
+    assert found.period(3).reasons()["b"] == "came in with its friends c and d"
 
 
 def test_reasons_are_said_in_words():

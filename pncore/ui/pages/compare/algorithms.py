@@ -92,7 +92,7 @@ def _explain_a_plain_case(settings: Settings, runs: dict[Task, Run]) -> None:
         slot.info("The network has no positive edge, so every core is empty.")
     elif p > deepest:
         slot.info(
-            f"No group gives each member {words.count(p, 'friend')}, so every core is empty. "
+            f"No set gives each member {words.count(p, 'friend')}, so every core is empty. "
             f"Lower p to {deepest} or less."
         )
     elif runs and all(run.size == run.p_core for run in runs.values()):

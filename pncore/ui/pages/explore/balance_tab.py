@@ -52,7 +52,8 @@ def _headline(found: dict[str, Balance]) -> str:
     shares = [
         f"The {of} has no triangle."
         if one.triangle_balance is None
-        else f"{one.triangle_balance:.1%} of the {of}'s triangles are balanced."
+        else f"{words.percent(one.triangle_balance, 1).capitalize()} of the {of}'s triangles are "
+        "balanced."
         for of, one in found.items()
     ]
     return " ".join(shares)
@@ -66,11 +67,11 @@ def _figures(result: Result, of: str, found: Balance) -> dict[str, str]:
         **{
             name.capitalize(): f"{found.triangles[kind]:,}" for kind, name in TRIANGLE_KINDS.items()
         },
-        "Balanced triangles": "–" if share is None else f"{share:.1%}",
+        "Balanced triangles": "–" if share is None else words.percent(share, 1),
         "With random signs, about": "–" if share is None else f"{found.chance_balance:.1%}",
         "Frustration": f"{found.frustration:,} ({'proven' if found.optimal else 'best found'})",
         "Lower bound": f"{found.frustration_bound:,}",
-        "Share of the edges": f"{found.frustration / max(found.graph.edge_count, 1):.1%}",
+        "Share of the edges": words.percent(found.frustration / max(found.graph.edge_count, 1), 1),
         "Nodes on the two sides": f"{len(larger):,} and {len(smaller):,}",
         **{
             f"Best known on the {name}": words.listing(

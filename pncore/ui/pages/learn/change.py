@@ -29,8 +29,8 @@ def through_time() -> Picture:
     found = _powers()
     st.markdown(
         "Alliances change, and each year has its own core. A node leaves when it gains a foe or "
-        "loses a friend, or when it gives way to a larger group. If two groups tie, the members "
-        "stay: a tie is no event. Here are Europe's great powers, each needing "
+        "loses a friend, follows its friends out, or gives way to a larger set. If two sets tie, "
+        "the members stay: a tie is no event. Here are Europe's great powers, each needing "
         f"{words.rule(found.p, found.n)}."
     )
     year = st.select_slider("Year", found.frames.names, key=LESSON_YEAR.name)

@@ -11,9 +11,9 @@ from pncore.viz.scenes.scene import Selection
 
 def largest_and_smallest() -> Picture:
     st.markdown(
-        "A node's **community** is a *largest* connected valid group that holds it. It answers "
+        "A node's **community** is a *largest* connected valid set that holds it. It answers "
         "“whom can this node get along with?”, and in a real network it is nearly the core, "
-        "whoever asks. Its **circle** is a *smallest* such group, and answers “who are its own "
+        "whoever asks. Its **circle** is a *smallest* such set, and answers “who are its own "
         f"people?”: take any member away, and the node falls too. Here p = {P} and n = {N}."
     )
     node, tried = elements.clicked(), elements.notes().setdefault("tried", {})

@@ -93,7 +93,9 @@ def _show_hint(start: Board, board: Board) -> int | None:
             f"**Hint:** from here you can keep only {reachable}, and more is possible. Undo."
         )
         return None
-    st.markdown(f"**Hint:** a best group does without **{board.graph.labels[board.hint()]}**.")
+    st.markdown(
+        f"**Hint:** a largest valid set does without **{board.graph.labels[board.hint()]}**."
+    )
     return board.hint()
 
 

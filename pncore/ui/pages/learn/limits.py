@@ -21,7 +21,7 @@ def _cores(p: int, n: int) -> Mask:
 def many_optima() -> Picture:
     st.markdown(
         "A network has one p-core, and a stricter p-core lies inside a looser one. Neither holds "
-        "for (p,n)-cores: several groups can tie for largest, and a stricter rule can let in a "
+        "for (p,n)-cores: several sets can tie for largest, and a stricter rule can let in a "
         "node that the looser rule left out. Only the *size* never grows under stricter rules."
     )
     notes = elements.notes()
@@ -35,7 +35,7 @@ def many_optima() -> Picture:
     newcomers = members & ~_cores(max(p - 1, 1), n).any(axis=0)
     found = notes.setdefault("found", {})
     if len(cores) > 1:
-        found["tie"] = f"At ({p},{n}), {len(cores)} groups tie."
+        found["tie"] = f"At ({p},{n}), {len(cores)} sets tie."
     if newcomers.any():
         found["newcomer"] = (
             f"{named(newcomers)} is in the ({p},{n})-core but in no ({p - 1},{n})-core."
@@ -61,7 +61,7 @@ def hardness() -> Picture:
     graph, notes = everyone_a_foe(EXAMPLE), elements.notes()
     k = max(k for k in range(2, graph.node_count + 1) if valid_sets(graph, k - 1, k).any())
     st.markdown(
-        f"Keep the friendships, and make every pair foes as well. With n = {k}, a valid group has "
+        f"Keep the friendships, and make every pair foes as well. With n = {k}, a valid set has "
         f"at most {k} members; with p = {k - 1}, each must be a friend of all the others. That "
         "is a **clique**. A quick way to cores would be a quick way to cliques of any size, "
         "which is **NP-hard**."
@@ -70,7 +70,7 @@ def hardness() -> Picture:
     chosen = graph.mask(list(group))
     friends = graph.positive.degrees(chosen)
     elements.task(
-        f"Click {k} nodes that form a valid group. A second click takes a node out.",
+        f"Click {k} nodes that form a valid set. A second click takes a node out.",
         solved=len(group) == k and bool((friends[chosen] == k - 1).all()),
         answer=f"{named(chosen)} form a clique. It was one of {2**graph.node_count} subsets. "
         f"For {LARGE_GROUP:,} nodes that number has {len(str(2**LARGE_GROUP))} digits. That is "
@@ -78,9 +78,9 @@ def hardness() -> Picture:
     )
     lines = [
         f"- {graph.labels[v]}: {words.count(int(friends[v]), 'friend')}"
-        f" and {words.count(len(group) - 1, 'foe')} in the group"
+        f" and {words.count(len(group) - 1, 'foe')} in the set"
         for v in np.flatnonzero(chosen)
     ]
     st.markdown("\n".join(lines))
-    scene = elements.example_scene(Mark.NODE, [(chosen, Mark.CHOSEN, "in your group")], graph=graph)
+    scene = elements.example_scene(Mark.NODE, [(chosen, Mark.CHOSEN, "in your set")], graph=graph)
     return Picture(scene, lambda node, _: group.symmetric_difference_update({node}), split=True)

@@ -16,7 +16,7 @@ def two_layers() -> Picture:
         f"In a signed network two people can be :blue[**friends**] or :red[**foes**]. These "
         f"{EXAMPLE.node_count} have {EXAMPLE.positive.edge_count} friendships and "
         f"{EXAMPLE.negative.edge_count} feuds. Think of two layers over the same nodes. "
-        "We look for a large group with many friendships and few feuds inside."
+        "We look for a large set with many friendships and few feuds inside."
     )
     split = layer_switch()
     node, foes = elements.clicked(), EXAMPLE.negative.degrees()
@@ -33,7 +33,7 @@ def two_layers() -> Picture:
 
 def p_core() -> Picture:
     st.markdown(
-        "The first rule: **every member has at least p friends in the group**. Whoever has fewer "
+        "The first rule: **every member has at least p friends in the set**. Whoever has fewer "
         "must go, which costs others a friend, and so on in waves. What remains is the **p-core**. "
         "The order does not matter, so this part is easy."
     )
@@ -62,9 +62,9 @@ def p_core() -> Picture:
 
 def fewer_than_n() -> Picture:
     st.markdown(
-        "The second rule: **every member has fewer than n foes in the group**. A node with n or "
-        "more is a **key node**. A group that keeps both rules is **valid**, and a largest valid "
-        "group is a **(p,n)-core**."
+        "The second rule: **every member has fewer than n foes in the set**. A node with n or "
+        "more is a **key node**. A set that keeps both rules is **valid**, and a largest valid "
+        "set is a **(p,n)-core**."
     )
     n = elements.pick("n", elements.useful_n(), N)
     board = Board(EXAMPLE, P, n)

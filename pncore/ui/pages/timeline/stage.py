@@ -29,7 +29,8 @@ def _stage(series: Series, canvas: Canvas) -> None:
     frame = position.current_frame(series, timeline)
     position.show_player(series, timeline, frame)
     outcome, name = timeline.outcomes[frame], series.frames.names[frame]
-    heading = f"{name}: {words.count(outcome.size, 'member') if outcome.size else 'no core'}"
+    empty = "no core" if outcome.optimal else "no core found"
+    heading = f"{name}: {words.count(outcome.size, 'member') if outcome.size else empty}"
     lead = why.verdict(outcome)
     _show_change(series, timeline, canvas, (frame - 1, frame), (heading, lead), _BESIDE_PLAYER)
 

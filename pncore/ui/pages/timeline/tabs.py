@@ -32,7 +32,7 @@ def show_strips(series: Series) -> None:
     chart, side = st.columns([2, 1.15]) if selected is not None else (st.container(), None)
     with chart:
         if not len(rows.nodes):
-            st.caption("Nobody is in the core in any period.")
+            st.caption("No core was found in any period.")
         else:
             row = "a row for each" if rows.per_row == 1 else f"{rows.per_row} to a row"
             is_long = len(rows.share) > NAMED_ROWS
