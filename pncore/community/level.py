@@ -10,6 +10,7 @@ from pncore.community.regions import region
 from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.result import Solution
+from pncore.solvers import tuning
 from pncore.solvers.anytime import exact
 from pncore.solvers.anytime.refine import usual_work
 from pncore.solvers.anytime.scheduler import Scheduler
@@ -70,11 +71,28 @@ class Level:
         return self._search(share, hint)
 
     def maximise(self, share: float) -> None:
-        """Look for the largest community."""
+        """Look for the largest community, with this share of Refine's usual work."""
         self.incumbent.feasibility_only = False
         if not self.impossible:
             _ = self.peeling
+        if self._scheduler is not None and self.incumbent.goes_on():
+            # A probe ends at its first set, often before the relaxation at the root is solved.
+            self._scheduler = Scheduler(self._scheduler.search)
         self._search(share, None)
+
+    def maximise_fully(self, share: float) -> None:
+        """Maximise, and then go on for as long as a proof is near or the community still grows."""
+        size = self.incumbent.size
+        self.maximise(share)
+        if (scheduler := self._scheduler) is None:
+            return
+        if not self.incumbent.has_wide_gap:
+            scheduler.close_gap(tuning.EXTRA_BUDGETS * share * self._usual_work)
+            return
+        for _ in range(tuning.EXTRA_BUDGETS):
+            if self.incumbent.size > size:
+                size = self.incumbent.size
+                self._search(share, None)
 
     def prove(self) -> None:
         """Settle the question that was last asked, however long it takes."""
@@ -96,11 +114,16 @@ class Level:
         if self.refute():
             return 0.0
         assert self._model is not None
-        usual = self.problem.effort * usual_work(self._model)
+        usual = self._usual_work
         before = self._scheduler.search.work if self._scheduler else 0
         self._scheduler = self._scheduler or Scheduler(SearchState(self.incumbent, self._model))
         self._scheduler.improve(share * usual, None if hint is None else hint[self._model.nodes])
         return (self._scheduler.search.work - before) / usual
+
+    @property
+    def _usual_work(self) -> float:
+        assert self._model is not None
+        return self.problem.effort * usual_work(self._model)
 
     @cached_property
     def _model(self) -> Model | None:

@@ -154,7 +154,7 @@ class LevelSearch:
     def _enlarge(self) -> None:
         if level := self.best:
             self._report(level)
-            level.maximise(max(_LEAST_FOR_SIZE, 1 - self._spent))
+            level.maximise_fully(max(_LEAST_FOR_SIZE, 1 - self._spent))
             self.interrupted |= level.incumbent.interrupted
 
     def _prove(self, largest: bool) -> None:

@@ -45,8 +45,8 @@ STALLED_MOVE_ODDS = {
     "restart": 0.3,
 }
 LARGE_MOVE_ODDS = {"reheat": 0.2, "anneal": 0.1, "dive": 0.4, "recombine": 0.25, "dive near": 0.05}
-# In a large model with no valid set yet, a dive seldom ends on one, and a hint often leads to one.
-HINTED_MOVE_ODDS = {"anneal": 0.95, "dive": 0.05}
+# In a large model near collapse a dive seldom ends on a valid set, but annealing from a hint does.
+ANNEALING_MOVE_ODDS = {"anneal": 0.95, "dive": 0.05}
 STALLED_AFTER = 6  # moves without a gain; fewer diversify sooner, and intensify less
 COMPLEMENT_SHARE = 0.15  # of restarts that begin opposite a good set, rather than at random
 RESTART_PASSES = (300, 900)  # longer restarts reach better sets, and fewer fit
@@ -154,6 +154,9 @@ REPAIR_PARTS = 30  # an attempt takes one such part of the run; gentler repairs 
 BRANCH_STEPS = 25  # in a round; more close branches sooner, and visit fewer
 BRANCH_ROUNDS = 4  # at most, likewise
 BRANCH_PROGRESS = 0.25  # the share of a branch's gap that a round must close for another to follow
+BRANCH_STALL = (
+    0.1  # after a split that lowers the bound by less, cuts are sought; more seeks oftener
+)
 BRANCH_CANDIDATES = 6  # more make a smaller tree, and dearer splits
 BRANCH_PRICE_EXPONENT = 1.3  # higher picks candidates by price, lower by fractional share
 STRONG_BRANCHING_STEPS = 12  # more give truer pseudocosts, and dearer splits
@@ -197,6 +200,10 @@ CERTIFICATE_SHIFTS = (1e-3, 4e-3, 2e-2)  # tried in turn; each adds this much a 
 # Connected sets.
 MOST_PARTS = 1000  # of a disconnected set that give cuts; more tighten, and slow each step
 CUTS_PER_PART = 30  # likewise
+WIDE_GAP = 1.35  # a bound above this multiple of the size is not pursued; more tries more proofs
+EXTRA_BUDGETS = (
+    2  # for a gap that is narrow or still closing; more prove more, and fail more slowly
+)
 BRIDGE_OUTSIDER_COST = 5.0  # against a step among members; higher keeps bridges among them
 BRIDGE_FOE_COST = 10.0  # for each foe that an outsider would meet; higher takes longer detours
 BRIDGE_NOISE = 0.7  # more tries more different bridges, and worse ones

@@ -53,6 +53,20 @@ class Scheduler:
             else:
                 self.move(work, left, hint)
 
+    def close_gap(self, work: float) -> None:
+        """Give this much more work to a fresh tree, and to dives from its open branches.
+
+        A tree that grew beside a poor incumbent is full of needless splits, so it starts again
+        from its root, where the incumbent and the cuts found since fix far more nodes.
+        """
+        search, end, size = self.search, self.search.work + work, -1
+        while self.tree and search.work < end and search.incumbent.goes_on():
+            if search.incumbent.size > size and self.tree.done < 0.5:
+                size, self.tree = search.incumbent.size, Tree(self._subproblem, self.tree.root)
+            search.tighten(self.tree.grow(tuning.EXACT_SLICE_WORK))
+            if search.incumbent.goes_on():
+                self._moves.dive_from(self.tree.random_branch())
+
     def move(self, budget: float, left: float = np.inf, hint: Mask | None = None) -> None:
         """One move of the local search, of a length that suits `budget`."""
         if self._bridge_is_due():

@@ -83,16 +83,18 @@ class Tree:
         if branch.node is not None and not subproblem.fix([branch.node], branch.value):
             return
         bound = self._bound(branch.bound)
-        if branch.node is not None:
+        if branch.node is not None and bound > -np.inf:
             self._update_pseudocost(
                 branch.node, branch.value, branch.snapshot, branch.bound - bound
             )
         if bound < search.cutoff or not self._fix_by_reduced_cost(bound):
             return
         bound = min(bound, branch.bound)
-        if self._gains_from_rounding(at_root=branch.weight == 1):
-            if subproblem.fix(self._cut_off(), OUT):
-                self._push(_Branch(subproblem.save(), bound, branch.weight))
+        stalled = branch.node is not None and branch.bound - bound < tuning.BRANCH_STALL
+        if self._gains_from_rounding(
+            search.incumbent.connected and (branch.weight == 1 or stalled)
+        ):
+            self._push(_Branch(subproblem.save(), bound, branch.weight))
         elif subproblem.open.any():
             self._split(bound, branch.weight)
         else:
@@ -115,24 +117,18 @@ class Tree:
             subproblem.fix(np.flatnonzero(value * reduced_cost > spare), value) for value in _VALUES
         )
 
-    def _gains_from_rounding(self, at_root: bool) -> bool:
+    def _gains_from_rounding(self, insist: bool) -> bool:
         """Whether the rounded shares give a better choice, a new cut, or a use for an old one."""
         search, subproblem = self._search, self._subproblem
         before = search.incumbent.size, len(search.cuts)
         chosen, whole = subproblem.rounded(), not subproblem.undecided.any()
-        if whole and search.accepts(chosen):
+        if (whole or insist) and search.accepts(chosen):
             search.offer(chosen)
-        elif whole or at_root:
+        elif whole or insist:
             search.examine(chosen)
         return (search.incumbent.size, len(search.cuts)) != before or (
-            whole and bool(self._cut_off())
+            whole and len(subproblem.cut_off()) > 0
         )
-
-    def _cut_off(self) -> list[int]:
-        """The nodes that are not out yet, though everyone in one of their cuts is."""
-        is_out, cuts = self._subproblem.status == OUT, self._search.cuts
-        self._search.work += 3000 * len(cuts)
-        return [owner for owner, row in cuts if not is_out[owner] and is_out[row].all()]
 
     def _split(self, bound: float, weight: float) -> None:
         """Branch on the candidate whose two values lower the bound most."""

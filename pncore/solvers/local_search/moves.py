@@ -33,12 +33,18 @@ class Moves:
         self._best_size = self._made_at_gain = 0
 
     @property
-    def _is_probing(self) -> bool:
-        return self._search.incumbent.feasibility_only
+    def _near_collapse(self) -> bool:
+        """Whether a large community is being enlarged at a level that barely has one."""
+        incumbent = self._search.incumbent
+        return incumbent.connected and self.large and incumbent.size > 0 and incumbent.has_wide_gap
+
+    @property
+    def _sets_are_rare(self) -> bool:
+        return self._search.incumbent.feasibility_only or self._near_collapse
 
     @property
     def _first_dive(self) -> tuple[float, float, float, float]:
-        return tuning.FIRST_PROBING_DIVE if self._is_probing else tuning.FIRST_DIVE
+        return tuning.FIRST_PROBING_DIVE if self._sets_are_rare else tuning.FIRST_DIVE
 
     def first(self) -> None:
         self._subproblem.restore(self._root)
@@ -53,8 +59,8 @@ class Moves:
         stalled = self.made - self._made_at_gain >= tuning.STALLED_AFTER
         odds = tuning.STALLED_MOVE_ODDS if stalled else tuning.MOVE_ODDS
         if self.large:
-            has_only_hint = start is None and hint is not None
-            odds = tuning.HINTED_MOVE_ODDS if has_only_hint else tuning.LARGE_MOVE_ODDS
+            anneals = self._near_collapse or (start is None and hint is not None)
+            odds = tuning.ANNEALING_MOVE_ODDS if anneals else tuning.LARGE_MOVE_ODDS
         kind = self._draw(odds)
         if kind == "anneal":
             start = next(s for s in (start, hint, self._root.share > 0.5) if s is not None)
@@ -134,7 +140,7 @@ class Moves:
 
     def _schedule(self, usual: Schedule) -> Schedule:
         few = self._search.rng.random() * self.undecided.sum() < tuning.DIVERSIFYING_UP_TO
-        return DIVERSIFYING if few else usual
+        return DIVERSIFYING if few and not self._near_collapse else usual
 
     def _flip(self, start: Mask) -> None:
         """Dive with one node on which much depends fixed the other way round."""
@@ -174,7 +180,7 @@ class Moves:
     def _dive(self) -> None:
         rng = self._search.rng
         fraction = rng.uniform(*tuning.DIVE_FRACTIONS)
-        if self._is_probing:
+        if self._sets_are_rare:
             price_exponent, foe_exponent = rng.uniform(*tuning.PROBING_PRICE_EXPONENTS), 0.0
         else:
             price_exponent = rng.uniform(*tuning.DIVE_PRICE_EXPONENTS)
@@ -189,7 +195,7 @@ class Moves:
         # A node with high prices has large gains, and would freeze first unless it ran hotter.
         heat = np.maximum(1, self._price_sum) ** schedule.hub_exponent
         scale = np.where(search.model.in_conflict, 1, schedule.foeless_scale)
-        state.node["temperature_scale"] = 1 if self._is_probing else scale * heat
+        state.node["temperature_scale"] = 1 if self._sets_are_rare else scale * heat
         cool(search, state, start, self._root.rule_price, work, schedule)
         if state.tally.best >= 0:
             self._elite.add(state.best)

@@ -10,6 +10,7 @@ from pncore.common.arrays import Mask
 from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.result import Solution
+from pncore.solvers import tuning
 from pncore.solvers.model.reach import reached
 from pncore.trace import Trace
 
@@ -54,6 +55,11 @@ class Incumbent:
     @property
     def solved(self) -> bool:
         return self.size >= self.bound or (self.feasibility_only and self.size > 0)
+
+    @property
+    def has_wide_gap(self) -> bool:
+        """Whether the bound is far above the size, as it is where the core nearly collapses."""
+        return self.bound > tuning.WIDE_GAP * self.size
 
     def goes_on(self) -> bool:
         """Ask before each piece of work. A stop counts as an interruption only if work was left."""

@@ -57,12 +57,28 @@ class Subproblem:
 
     def bound(self, steps: int, cutoff: float = -np.inf) -> float:
         """Improve the relaxation, and return its bound on the size of a choice."""
-        if self._cuts_taken < len(self.search.cuts):
-            self._take_cuts()
+        while len(nodes := self.cut_off()):
+            if not self.fix(nodes, OUT):
+                return -np.inf
         self.relaxation.tally.work = _CALL_WORK
         bound = relax(self.relaxation, steps, cutoff)
         self.search.work += int(self.relaxation.tally.work)
         return bound
+
+    def cut_off(self) -> Ints:
+        """Return the nodes that are not out yet, though all the nodes in one of their cuts are.
+
+        Propagation knows no cuts, and the relaxation skips a row without an open node.
+        """
+        if not self.search.cuts:
+            return np.empty(0, dtype=np.int64)
+        if self._cuts_taken < len(self.search.cuts):
+            self._take_cuts()
+        rules, first, alive = self.relaxation.rules, 2 * len(self.status), self.status != OUT
+        starts, owners = rules.rows.indptr[first:], rules.owner[first:]
+        before = np.append(0, np.cumsum(alive[rules.rows.indices[starts[0] :]]))
+        self.search.work += _CALL_WORK + 5 * len(before)
+        return owners[alive[owners] & (np.diff(before[starts - starts[0]]) == 0)]
 
     def foe_pressure(self) -> Floats:
         pressure = np.zeros(len(self.status))
@@ -87,12 +103,15 @@ class Subproblem:
         self._load(snapshot)
 
     def _load(self, snapshot: Snapshot) -> None:
-        """Cuts that came after the snapshot keep their prices."""
+        """Cuts that came after the snapshot start without a price.
+
+        The price that one had in another branch may be unlimited, and would ruin the bound here.
+        """
         state = self.relaxation
         self.search.work += _CALL_WORK + len(state.price) // 2
         state.share[:] = snapshot.share
-        state.rule_price[: len(snapshot.rule_price)] = snapshot.rule_price
-        state.price[: len(snapshot.price)] = snapshot.price
+        for prices, saved in (state.rule_price, snapshot.rule_price), (state.price, snapshot.price):
+            prices[: len(saved)], prices[len(saved) :] = saved, 0
 
     def _take_cuts(self) -> None:
         snapshot, cuts = self.save(), self.search.cuts[self._cuts_taken :]
