@@ -1,4 +1,4 @@
-"""From a click to the drawn circle in Chromium, with the search for the level."""
+"""From a click to the first drawn circle in Chromium. For a hub, that is the best one so far."""
 
 import random
 from collections.abc import Callable, Iterator, Sequence
@@ -11,7 +11,7 @@ from pncore.community import find_community
 from pncore.io import read
 from tests.support.driver import Dashboard, chromium, serving
 
-QUERIES, MEMBERS = 11, 5
+QUERIES, MEMBERS, HUBS = 11, 5, 5
 
 # The community is still being sought by then, so this does not wait for the page to rest.
 _STOPWATCH = """(label) => {
@@ -51,6 +51,9 @@ def rows(app: Dashboard, name: str) -> Iterator[Sequence[object]]:
                 member = random.Random(0).choice(others)
                 click = partial(app.page.mouse.click, *app.place_of(member))
                 clicks.append(_until_drawn(app, member, click))
+    for hub in graph.labels[(-graph.positive.degrees()).argsort(kind="stable")[:HUBS]]:
+        box.fill(hub)
+        times.setdefault("a hub", []).append(_until_drawn(app, hub, partial(box.press, "Enter")))
     for kind, seconds in times.items():
         yield name, kind, len(seconds), duration(median(seconds)), duration(max(seconds))
 

@@ -1,6 +1,7 @@
 """The ways to ask for a community: at the best level, at a fixed one, or level by level."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -24,6 +25,9 @@ from pncore.solvers.runner import warm_up
 MOST_LADDER_LEVELS = 20
 # The share of Refine's usual work that a level of the ladder gets.
 _LADDER_SHARE = 0.25
+# The levels of the early circles. At a higher p a growth takes long, and mostly fails.
+_EARLY_LEVELS = {"p": (2, 4, 8, 16, 32), "n": (64, 16, 4, 1)}
+_EARLY_EFFORT = 0.05
 
 
 def find_community(
@@ -228,6 +232,25 @@ def ladder(community: Community, monitor: Monitor | None = None) -> Iterator[Com
         if monitor.stopped:
             return
         yield community
+
+
+def early_circles(problem: Problem, optimised: Parameter, monitor: Monitor) -> Iterator[Community]:
+    """Yield circles at ever stricter levels, to show while the strictest level is being sought.
+
+    The query is `problem.keep`. Each level gets a growth and a brief shrinking, which read only the
+    query's surroundings. The first growth that fails is the last.
+    """
+    algorithm = _warmed_up(DEFAULT_ALGORITHM, smallest=True)
+    for value in _EARLY_LEVELS[optimised]:
+        question = Question(algorithm, optimised, smallest=True)
+        level = replace(problem, effort=_EARLY_EFFORT, **{optimised: value})  # type: ignore[arg-type]
+        circle = CircleSearch(level, monitor)
+        if not circle.grow():
+            return
+        circle.minimise()
+        if monitor.stopped:
+            return
+        yield question.circle(circle, False)
 
 
 def _query_nodes(graph: SignedGraph, query: object) -> tuple[int, ...]:

@@ -1,10 +1,13 @@
 """The Community page's choices, without a browser."""
 
+import time
+
 from pncore import find_community
 from pncore.community import claims
 from pncore.community.suggestion import suggested_query
 from pncore.graph import SignedGraph
 from pncore.io.samples import sample_graph, samples
+from pncore.ui.pages.community import searches, summary
 from pncore.ui.state import cache
 from pncore.ui.state.keys import JOBS
 from pncore.ui.widgets import core_numbers
@@ -101,3 +104,26 @@ def test_the_picture_says_how_many_foes_it_leaves_out():
     assert scene.label_all and scene.drawn.sum() == 3 + MOST_FOES
     assert scene.drawn[graph.node("own")] and not scene.drawn[graph.node("d")]
     assert f"{MOST_FOES} of 41 foes" in scene.note
+
+
+def test_an_early_circle_is_shown_as_such_and_outlasts_a_stop(visit, monkeypatch):
+    shown, show_verdict = [], summary.show_verdict
+
+    def slow(*args, monitor, **options):
+        for _ in range(3000):
+            if not shown:
+                time.sleep(0.01)
+        monitor.stop()
+        return find_community(*args, monitor=monitor, **options)
+
+    def recorded(answer):
+        shown.append((answer.early, answer.shown.p, answer.shown.parameter_proven))
+        show_verdict(answer)
+
+    find_community(sample_graph("example"), "a", n=2, smallest=True)  # compiles the kernels
+    monkeypatch.setattr(searches, "find_community", slow)
+    monkeypatch.setattr(summary, "show_verdict", recorded)
+    app = visit(PAGE, network="example", n="2", query="a", seed="77")
+    assert shown[:2] == [(True, 2, False), (False, 2, False)]
+    assert "a's circle: 3 nodes" in headline(app)
+    assert any(button.label == "Run again" for button in app.button)

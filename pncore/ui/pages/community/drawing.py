@@ -56,6 +56,7 @@ def show_table(settings: Settings, answer: Answer, scene: Scene) -> None:
         if section.open:
             with section:
                 shown = answer.shown
-                # A level of the ladder is saved, and repeated, as one that was given.
-                given = shown if shown is answer.best else replace(shown, optimised=None)
+                # An easier level is saved, and repeated, as one that was given.
+                is_best = shown is answer.best and not answer.early
+                given = shown if is_best else replace(shown, optimised=None)
                 show_members_and_files(given, scene, settings)

@@ -5,8 +5,10 @@ from functools import partial
 
 from pncore.analysis.certainty import CoreNumbers
 from pncore.community import Community, find_community, ladder
+from pncore.community.search import early_circles
 from pncore.graph import SignedGraph
 from pncore.monitor import Monitor
+from pncore.solvers.registry import ALGORITHMS
 from pncore.ui.pages.community.query import Question
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import cache, jobs, solving
@@ -14,6 +16,8 @@ from pncore.ui.state.solving import Proof
 
 # The ladder's many runs start unasked, so they never get more effort than this.
 LADDER_EFFORT = 3
+# Early circles are sought once a search has taken this long, and get as long again to arrive.
+EARLY_SECONDS = 0.15
 
 
 class Search:
@@ -31,6 +35,7 @@ class Search:
         self._proven: Community | None = None
         if jobs.find(kind, self._key) is None:
             jobs.drop(f"{kind} ladder")
+            jobs.drop(f"early {kind}")
 
     @property
     def ready(self) -> bool:
@@ -39,13 +44,32 @@ class Search:
 
     def best(self) -> Community:
         """The answer at the strictest level. The page waits for it."""
-        limit = self._problem.time_limit
-        work = partial(self._find, self._algorithm, limit)
-        job = jobs.background(self._graph, self._name(self._algorithm), work, time_limit=limit)
+        job = self._job()
         found = job.value() if job.done() else jobs.wait(job, f"Searching for the {self.kind}")
         if self._proven is not None and _rank(self._proven) >= _rank(found):
             return replace(self._proven, interrupted=False)
+        if found.interrupted and (early := self._last_early()) and _rank(early) > _rank(found):
+            return replace(early, interrupted=True)
         return found
+
+    def best_so_far(self) -> Community | None:
+        """A circle at an easier level, to show for as long as the search for the best one lasts."""
+        job, problem = self._job(), replace(self._problem, graph=self._graph.topology)
+        # The paper's algorithms are shown as they are, and may end at an easier level still.
+        helped = self.kind == "circle" and not ALGORITHMS[self._algorithm].from_paper
+        if not helped or self._proven is not None or job.done(EARLY_SECONDS - job.seconds):
+            return None
+        arrived: list[Community] = []
+
+        def find_early(monitor: Monitor) -> None:
+            for circle in early_circles(problem, self.parameter, monitor):
+                arrived.append(circle)
+
+        early = jobs.start(f"early {self.kind}", self._key, find_early, arrived)
+        early.done(EARLY_SECONDS - early.seconds)
+        if not early.arrived:
+            early.done_quietly()
+        return None if job.done() else self._last_early()
 
     def proof(self) -> Proof[Community]:
         """The page's proof. From now on, what it has reached counts as the best."""
@@ -85,6 +109,15 @@ class Search:
                 cache.put(graph, key, list(arrived.values()))
 
         return jobs.start(f"{self.kind} ladder", key, find_levels, arrived)
+
+    def _job(self) -> jobs.Job[Community]:
+        limit = self._problem.time_limit
+        work = partial(self._find, self._algorithm, limit)
+        return jobs.background(self._graph, self._name(self._algorithm), work, time_limit=limit)
+
+    def _last_early(self) -> Community | None:
+        job = jobs.find(f"early {self.kind}", self._key)
+        return cache.with_graph(job.arrived[-1], self._graph) if job and job.arrived else None
 
     def _name(self, algorithm: str) -> jobs.WorkKey:
         """What a finished search depends on. A circle's search uses the effort in any case."""

@@ -16,13 +16,17 @@ from pncore.ui.widgets import core_numbers
 
 @dataclass(frozen=True)
 class Answer:
-    """`search` is for the kind on view, and `other` for the kind that is not."""
+    """`search` is for the kind on view, and `other` for the kind that is not.
+
+    An `early` answer is the best circle so far, shown while stricter levels are tried.
+    """
 
     best: Community
     shown: Community
     proof: Proof[Community]
     search: Search
     other: Search
+    early: bool = False
 
     @property
     def level(self) -> int:
@@ -34,7 +38,13 @@ class Answer:
         return self.other.at(self.level) if self.shown.size else None
 
     def wait_for_other(self) -> bool:
-        """Wait for the other kind's best. Without an answer on view there is none to wait for."""
+        """Wait for the other kind's best. Without an answer on view there is none to wait for.
+
+        After an early answer, wait for the final one instead, and draw the page again.
+        """
+        if self.early:
+            self.search.best()
+            st.rerun()
         if self.shown.size:
             self.other.best()
         return self.shown.size > 0
@@ -47,7 +57,10 @@ def find_answer(settings: Settings, asked: Question) -> Answer:
     search = Search(asked.view, settings, asked, known)
     other = Search("community" if asked.view == "circle" else "circle", settings, asked, known)
     with st.container(key="waits"):
-        proof, best = search.proof(), search.best()
+        proof = search.proof()
+        if not LEVEL.get(default=0) and (early := search.best_so_far()):
+            return Answer(early, early, proof, search, other, early=True)
+        best = search.best()
         if asked.view == "community" and best.size:
             other.best()
         return Answer(best, _level_in_link(search, best) or best, proof, search, other)

@@ -39,6 +39,11 @@ def show_headline(slot: DeltaGenerator, answer: Answer) -> None:
 
 def show_verdict(answer: Answer) -> None:
     shown, is_best = answer.shown, answer.shown is answer.best
+    if answer.early:
+        _badge(
+            f"best so far, at {answer.search.parameter} = {answer.level}: still searching", False
+        )
+        return
     if shown.size:
         if is_best:
             _badge(claims.level_claim(shown), shown.parameter_proven)
