@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import product
 
 from benchmarks.harness import duration, network, print_table
-from pncore.analysis.sweeps import Run, Sweep, Task, plans
+from pncore.analysis.sweeps import Measurement, Sweep, Task, plans
 from pncore.measures import coreness
 from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.solvers.runner import warm_up
 
-Cells = dict[tuple[int, int], Run]
+Cells = dict[tuple[int, int], Measurement]
 
 
 def main() -> None:

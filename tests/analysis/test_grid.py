@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from pncore.analysis.sweeps import Run, Sweep, measure, plans, shuffles, sweep
+from pncore.analysis.sweeps import Measurement, Sweep, measure, plans, shuffles, sweep
 from pncore.analysis.sweeps.networks import shuffle_signs
 from pncore.cli import main
 from pncore.io.samples import SAMPLE_DIR, sample_graph
@@ -51,7 +51,7 @@ def test_a_hasty_grid_is_monotone_and_the_same_on_any_number_of_cores(monkeypatc
 
 def test_a_stricter_cells_larger_set_counts_for_the_easier_ones():
     def perform(task, monitor):
-        return Run(9 if (task.p, task.n) == (2, 2) else 4, 20, 20, 0.1, None, False)
+        return Measurement(9 if (task.p, task.n) == (2, 2) else 4, 20, 20, 0.1, None, False)
 
     found = cells(sample_graph("example"), "refine", [1, 2, 3], [1, 2, 3], perform)
     assert {cell for cell, run in found.items() if run.size == 9} == {*product([1, 2], [2, 3])}
@@ -97,7 +97,7 @@ def test_shuffles_differ_from_each_other_and_follow_the_seed():
 
 
 def run(size, bound):
-    return Run(size, 200, bound, 0.1, None, False)
+    return Measurement(size, 200, bound, 0.1, None, False)
 
 
 @pytest.mark.parametrize(

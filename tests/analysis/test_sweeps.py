@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pncore.analysis.sweeps import Run, Sweep, measure, plans, runs, sweep, tables
+from pncore.analysis.sweeps import Measurement, Sweep, measure, plans, runs, sweep, tables
 from pncore.cli import main
 from pncore.example import example_graph
 from pncore.graph import SignedGraph
@@ -24,11 +24,13 @@ from tests.support.graphs import as_networkx, signed_graphs
 PAPER = plans.contenders(["fba", "dfba", "fca"])
 EXAMPLE = Problem(example_graph(), 2, 2)
 GUILDS = str(SAMPLE_DIR / "guilds.csv")
-A_RUN = Run(size=1, p_core=2, upper_bound=2, seconds=0.5, iterations=1, interrupted=False)
+A_RUN = Measurement(size=1, p_core=2, upper_bound=2, seconds=0.5, iterations=1, interrupted=False)
 
 
 def in_full(task, monitor):
-    return Run.of(solve_problem(task.problem(), task.contender.algorithm, monitor), in_full=True)
+    return Measurement.of(
+        solve_problem(task.problem(), task.contender.algorithm, monitor), in_full=True
+    )
 
 
 def test_a_sweep_gives_what_single_runs_give():

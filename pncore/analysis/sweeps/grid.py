@@ -21,7 +21,7 @@ Cell = tuple[int, int]
 
 
 @dataclass(frozen=True)
-class Grid:
+class ParameterGrid:
     """Both lists of values ascend."""
 
     p: tuple[int, ...]
@@ -34,7 +34,7 @@ class Grid:
     def effort(self) -> float:
         """Each cell's share of the effort of a single run.
 
-        >>> Grid((1, 2), (1, 2)).effort, Grid(tuple(range(1, 13)), (1, 2)).effort
+        >>> ParameterGrid((1, 2), (1, 2)).effort, ParameterGrid(tuple(range(1, 13)), (1, 2)).effort
         (1, 0.5)
         """
         return min(1, max(FULL_RUNS / len(self), LEAST_EFFORT))
@@ -49,7 +49,7 @@ class Grid:
     def best_sizes(self, sizes: dict[Cell, int]) -> dict[Cell, int]:
         """For each of these cells, the largest size in it or in a stricter one.
 
-        >>> Grid((1, 2), (1, 2)).best_sizes({(1, 2): 5, (2, 1): 6, (1, 1): 7})
+        >>> ParameterGrid((1, 2), (1, 2)).best_sizes({(1, 2): 5, (2, 1): 6, (1, 1): 7})
         {(1, 2): 7, (2, 1): 6, (1, 1): 7}
         """
         cells = np.array(list(sizes)).reshape(-1, 2)

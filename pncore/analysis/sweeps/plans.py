@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import product
 
-from pncore.analysis.sweeps.grid import Grid
+from pncore.analysis.sweeps.grid import ParameterGrid
 from pncore.analysis.sweeps.networks import Lfr, Shuffle, Source
 from pncore.analysis.sweeps.runs import Contender, Task
 from pncore.errors import PncoreError
@@ -47,12 +47,12 @@ def grid(
     """Every combination. What is not given is taken from `like`.
 
     The paper's algorithms are quick, so they come first and a chart soon has its shape. They solve
-    each setting by itself, and the others solve the values of p and n as one `Grid`.
+    each setting by itself, and the others solve the values of p and n as one `ParameterGrid`.
     """
     options = (like.seed, like.effort, like.time_limit)
-    cells = Grid(tuple(sorted({*(p or [like.p])})), tuple(sorted({*(n or [like.n])})))
+    cells = ParameterGrid(tuple(sorted({*(p or [like.p])})), tuple(sorted({*(n or [like.n])})))
 
-    def grid_of(who: Contender) -> Grid | None:
+    def grid_of(who: Contender) -> ParameterGrid | None:
         return None if len(cells) == 1 or ALGORITHMS[who.algorithm].from_paper else cells
 
     combinations = product(networks or [like.graph.topology], cells.p, cells.n, entrants)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from pncore.analysis.sweeps.grid import Grid
+from pncore.analysis.sweeps.grid import ParameterGrid
 from pncore.analysis.sweeps.networks import Source, build, identity
 from pncore.graph import SignedGraph
 from pncore.monitor import Monitor
@@ -47,8 +47,8 @@ class Task:
     seed: int = 0
     effort: float = 1.0
     time_limit: float | None = None
-    grid: Grid | None = None
-    easier: tuple["Run", ...] = field(default=(), compare=False, repr=False)
+    grid: ParameterGrid | None = None
+    easier: tuple["Measurement", ...] = field(default=(), compare=False, repr=False)
 
     @property
     def key(self) -> Hashable:
@@ -72,7 +72,7 @@ class Task:
 
 
 @dataclass(frozen=True)
-class Run:
+class Measurement:
     """The figures of a run. `iterations` is None where an algorithm is more than a peeling."""
 
     size: int
@@ -89,7 +89,7 @@ class Run:
     after_interruption: bool = False
 
     @classmethod
-    def of(cls, result: Result, *, in_full: bool = False) -> "Run":
+    def of(cls, result: Result, *, in_full: bool = False) -> "Measurement":
         return cls(
             result.size,
             int(result.p_core.sum()),
@@ -136,21 +136,21 @@ def _clocked(
     return result, time.thread_time() - work, time.perf_counter() - wait
 
 
-def measure(task: Task, monitor: Monitor, *, in_full: bool = False) -> Run:
+def measure(task: Task, monitor: Monitor, *, in_full: bool = False) -> Measurement:
     problem, algorithm, grid = task.problem(), task.contender.algorithm, task.grid
     if grid is None:
-        return Run.of(solve_timed(problem, algorithm, monitor), in_full=in_full)
+        return Measurement.of(solve_timed(problem, algorithm, monitor), in_full=in_full)
     # Times are charted along one line of a grid, and are not worth a second run over an area.
     solve = solve_timed if 1 in (len(grid.p), len(grid.n)) else solve_problem
     result = solve(problem, algorithm, monitor, _start_from(task.easier, problem.graph))
     return replace(
-        Run.of(result, in_full=in_full),
+        Measurement.of(result, in_full=in_full),
         members=zlib.compress(np.packbits(result.members).tobytes(), 1),
         after_interruption=not all(run.is_repeatable for run in task.easier),
     )
 
 
-def _start_from(easier: Sequence[Run], graph: SignedGraph) -> WarmStart | None:
+def _start_from(easier: Sequence[Measurement], graph: SignedGraph) -> WarmStart | None:
     if not easier:
         return None
     # The smaller set is the nearer to being valid here.

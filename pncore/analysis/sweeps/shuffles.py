@@ -12,7 +12,7 @@ from typing import Literal
 
 from pncore.analysis.sweeps import plans
 from pncore.analysis.sweeps.networks import Shuffle
-from pncore.analysis.sweeps.runs import Run, Task
+from pncore.analysis.sweeps.runs import Measurement, Task
 from pncore.analysis.sweeps.sweep import Sweep
 from pncore.common import words
 from pncore.inputs import GraphLike, as_graph
@@ -27,11 +27,11 @@ SIGNIFICANCE = 0.05
 
 @dataclass(frozen=True)
 class ShuffleTest:
-    real: Run
-    shuffled: tuple[Run, ...]
+    real: Measurement
+    shuffled: tuple[Measurement, ...]
 
     @classmethod
-    def of(cls, runs: Mapping[Task, Run]) -> "ShuffleTest | None":
+    def of(cls, runs: Mapping[Task, Measurement]) -> "ShuffleTest | None":
         """None until the real network and a shuffle have been solved."""
         real = [run for task, run in runs.items() if not isinstance(task.network, Shuffle)]
         shuffled = tuple(run for task, run in runs.items() if isinstance(task.network, Shuffle))

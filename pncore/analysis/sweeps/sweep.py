@@ -12,7 +12,7 @@ from dataclasses import replace
 from graphlib import TopologicalSorter
 
 from pncore.analysis.sweeps.grid import Cell
-from pncore.analysis.sweeps.runs import Run, Task, measure
+from pncore.analysis.sweeps.runs import Measurement, Task, measure
 from pncore.monitor import Monitor
 
 _CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -63,15 +63,15 @@ class Sweep:
     def __init__(
         self,
         tasks: Iterable[Task],
-        perform: Callable[[Task, Monitor], Run] = measure,
-        recall: Callable[[Task], Run | None] = lambda _: None,
+        perform: Callable[[Task, Monitor], Measurement] = measure,
+        recall: Callable[[Task], Measurement | None] = lambda _: None,
     ) -> None:
         self.tasks = tuple(dict.fromkeys(tasks))
         self._perform = perform
         self._runs = {task: run for task in self.tasks if (run := recall(task)) is not None}
 
     @property
-    def runs(self) -> dict[Task, Run]:
+    def runs(self) -> dict[Task, Measurement]:
         """The finished runs, in the order of the tasks. No cell is smaller than a stricter one."""
         runs = {task: self._runs[task] for task in self.tasks if task in self._runs}
         grids: dict[Task, dict[Cell, Task]] = defaultdict(dict)

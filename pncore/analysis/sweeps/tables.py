@@ -11,7 +11,7 @@ from scipy.sparse import csgraph
 
 from pncore.analysis.sweeps import plans
 from pncore.analysis.sweeps.networks import columns as network_columns
-from pncore.analysis.sweeps.runs import Run, Task
+from pncore.analysis.sweeps.runs import Measurement, Task
 from pncore.analysis.sweeps.sweep import Sweep
 from pncore.errors import PncoreError
 from pncore.graph import Layer, SignedGraph
@@ -26,7 +26,7 @@ _RUN_COLUMNS = (
 )
 
 
-def run_records(runs: Mapping[Task, Run]) -> list[dict[str, Any]]:
+def run_records(runs: Mapping[Task, Measurement]) -> list[dict[str, Any]]:
     """A row for each run. A bound is the least that any run proved for that network, p and n."""
     bounds: dict[Any, int] = {}
     for task, run in runs.items():
@@ -44,7 +44,7 @@ def run_records(runs: Mapping[Task, Run]) -> list[dict[str, Any]]:
     return records
 
 
-def run_table(runs: Mapping[Task, Run]) -> pd.DataFrame:
+def run_table(runs: Mapping[Task, Measurement]) -> pd.DataFrame:
     table = pd.DataFrame(run_records(runs)) if runs else pd.DataFrame(columns=_RUN_COLUMNS)
     return table.astype({name: "Int64" for name in ("r", "iterations", "shuffle") if name in table})
 
@@ -82,7 +82,7 @@ def latest_by_setting(table: pd.DataFrame) -> pd.DataFrame:
     return table.drop_duplicates(["p", "n"], keep="last").sort_values(["p", "n"])
 
 
-def overlap_table(runs: Mapping[Task, Run]) -> pd.DataFrame:
+def overlap_table(runs: Mapping[Task, Measurement]) -> pd.DataFrame:
     """For each ordered pair of runs, the members that both have and that either has."""
     rows = []
     for (first, a), (second, b) in product(_results(runs).items(), repeat=2):
@@ -91,7 +91,7 @@ def overlap_table(runs: Mapping[Task, Run]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["first", "second", "both", "either", "jaccard"])
 
 
-def pruning_table(runs: Mapping[Task, Run]) -> pd.DataFrame:
+def pruning_table(runs: Mapping[Task, Measurement]) -> pd.DataFrame:
     """For each step, how many of its candidates had their followers computed, wholly or in part."""
     columns = ["algorithm", "step", "candidates", "computed"]
     parts = []
@@ -103,7 +103,7 @@ def pruning_table(runs: Mapping[Task, Run]) -> pd.DataFrame:
     return table.assign(share=table["computed"] / table["candidates"])
 
 
-def _results(runs: Mapping[Task, Run]) -> dict[str, Result]:
+def _results(runs: Mapping[Task, Measurement]) -> dict[str, Result]:
     return {task.contender.title: run.result for task, run in runs.items() if run.result}
 
 

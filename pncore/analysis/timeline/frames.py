@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pncore.analysis.timeline.periods import cut
-from pncore.analysis.timeline.schedule import Schedule, schedule_for
+from pncore.analysis.timeline.schedule import Framing, schedule_for
 from pncore.analysis.timeline.spells import settled_spells
 from pncore.common import words
 from pncore.common.arrays import Ints, Labels, Mask, frozen
@@ -69,7 +69,7 @@ class Frames:
     """
 
     labels: Labels
-    schedule: Schedule
+    schedule: Framing
     names: tuple[str, ...]
     edges: Edges
     begin: Ints
@@ -184,7 +184,7 @@ def frames_of(graph: SignedGraph, every: str | None = None, window: int | None =
     return Frames(graph.labels, schedule, names, edges, begin, end, untimed, history.doubt)
 
 
-def _placed_rows(history: History, schedule: Schedule) -> tuple[tuple[str, ...], Ints, Ints, Ints]:
+def _placed_rows(history: History, schedule: Framing) -> tuple[tuple[str, ...], Ints, Ints, Ints]:
     """The periods' names; the rows with a time; and the frames at which each comes and goes."""
     periods = cut(history, schedule.every)
     count, rows = len(periods.names), np.flatnonzero(periods.timed)
@@ -199,7 +199,7 @@ def frame_network(graph: SignedGraph, frames: Frames, frame: int) -> SignedGraph
     return annotate(whole, attributes_of(graph), scores=scores).subgraph(has_edge(whole))
 
 
-def _frame_scores(graph: SignedGraph, schedule: Schedule, frame: int) -> Scores | None:
+def _frame_scores(graph: SignedGraph, schedule: Framing, frame: int) -> Scores | None:
     """The scores behind the edges of one frame."""
     history, scores = history_of(graph), scores_of(graph)
     if history is None or scores is None or scores.times is None:

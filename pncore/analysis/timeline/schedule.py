@@ -25,7 +25,7 @@ _RELISTED = 0.4
 
 
 @dataclass(frozen=True)
-class Schedule:
+class Framing:
     """A frame for `every` period, with the rows of the last `window` periods, or of all so far.
 
     `why` gives the ground for a choice that was made from the data, and is otherwise empty.
@@ -55,7 +55,7 @@ class Schedule:
 
     def __str__(self) -> str:
         """
-        >>> print(Schedule("quarter", 4))
+        >>> print(Framing("quarter", 4))
         Fading events by quarter: a frame holds the rows of the last 4 periods.
         """
         span = "that period" if self.window == 1 else f"the last {self.window} periods"
@@ -67,7 +67,7 @@ class Schedule:
         return f"{self.title}: a frame{each} holds {rows}."
 
 
-def schedule_for(history: History, every: str | None = None, window: int | None = None) -> Schedule:
+def schedule_for(history: History, every: str | None = None, window: int | None = None) -> Framing:
     """Without `every`, it is chosen from the data; so is the window, unless that is given.
 
     A window of 0 asks for all rows so far, as does none beside a given period.
@@ -80,8 +80,8 @@ def schedule_for(history: History, every: str | None = None, window: int | None 
         window, why = (usual_window, why) if window is None else (window, "")
     every = str(every).strip().lower()
     if history.end is not None:
-        return Schedule(every, int(window or 1), intervals=True, why=why)
-    return Schedule(every, int(window) if window else None, why=why)
+        return Framing(every, int(window or 1), intervals=True, why=why)
+    return Framing(every, int(window) if window else None, why=why)
 
 
 def _choose(history: History) -> tuple[str, int | None, str]:

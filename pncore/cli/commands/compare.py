@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from itertools import chain
 from typing import Any
 
-from pncore.analysis.sweeps import Run, Sweep, Task, plans
+from pncore.analysis.sweeps import Measurement, Sweep, Task, plans
 from pncore.analysis.sweeps.plans import MOST_RUNS
 from pncore.analysis.sweeps.runs import Contender
 from pncore.analysis.sweeps.shuffles import ShuffleTest
@@ -90,7 +90,7 @@ def run(args: argparse.Namespace) -> None:
         print(f"pncore: stopped with {words.count(sweep.left, 'run')} to go", file=sys.stderr)
 
 
-def _by_setting(runs: Mapping[Task, Run]) -> list[dict[str, Any]]:
+def _by_setting(runs: Mapping[Task, Measurement]) -> list[dict[str, Any]]:
     # The tables load pandas, which the other commands can do without.
     from pncore.analysis.sweeps.tables import run_records
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pncore.analysis.sweeps import Run, Task, plans, tables
+from pncore.analysis.sweeps import Measurement, Task, plans, tables
 from pncore.common import words
 from pncore.solvers.registry import ALGORITHMS
 from pncore.ui.pages.compare.controls import TIME_NOTE, chart
@@ -31,7 +31,7 @@ def show_algorithms(settings: Settings) -> list[Task]:
     entrants = plans.contenders(name for name in ALGORITHMS if exact or name != "exact")
     peelers = [who for who in entrants if ALGORITHMS[who.algorithm].from_paper]
 
-    def draw(runs: dict[Task, Run]) -> None:
+    def draw(runs: dict[Task, Measurement]) -> None:
         table, overlaps = tables.run_table(runs), tables.overlap_table(runs)
         _explain_a_plain_case(settings, runs)
         left, right = st.columns(2, gap="medium")
@@ -50,7 +50,7 @@ def show_algorithms(settings: Settings) -> list[Task]:
 def show_pruning(settings: Settings) -> list[Task]:
     problem, graph = settings.problem, settings.problem.graph
 
-    def draw(runs: dict[Task, Run]) -> None:
+    def draw(runs: dict[Task, Measurement]) -> None:
         _explain_a_plain_case(settings, runs)
         table = tables.pruning_table(runs)
         together = steps_per_point(table)
@@ -84,7 +84,7 @@ def _show_in_full(settings: Settings, tasks: list[Task], draw: Draw) -> list[Tas
     return tasks
 
 
-def _explain_a_plain_case(settings: Settings, runs: dict[Task, Run]) -> None:
+def _explain_a_plain_case(settings: Settings, runs: dict[Task, Measurement]) -> None:
     """Say why, when there is nothing to tell the algorithms apart."""
     p, deepest = settings.problem.p, settings.network.max_coreness
     slot = st.empty()

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pncore.analysis.sweeps import Run, Task, plans, tables
+from pncore.analysis.sweeps import Measurement, Task, plans, tables
 from pncore.solvers.registry import ALGORITHMS
 from pncore.ui.pages.compare.controls import chart, pick_values
 from pncore.ui.pages.compare.sweeping import is_small, show_sweep
@@ -39,7 +39,7 @@ def show_heat_map(settings: Settings) -> list[Task]:
             N.set(n_values[round(point["y"])])
             keys.HEAT_MAP_CLICKED.set(True)
 
-    def draw(runs: dict[Task, Run]) -> None:
+    def draw(runs: dict[Task, Measurement]) -> None:
         # A click runs only this fragment, and the sliders are outside it.
         if keys.HEAT_MAP_CLICKED.take():
             st.rerun()

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pncore.analysis.sweeps import Run, Task, plans, shuffles, tables
+from pncore.analysis.sweeps import Measurement, Task, plans, shuffles, tables
 from pncore.ui.pages.compare.controls import chart
 from pncore.ui.pages.compare.sweeping import is_small, show_sweep
 from pncore.ui.sidebar import Settings
@@ -32,7 +32,7 @@ def show_shuffles(settings: Settings) -> list[Task]:
             **keys.SHUFFLES.bind(count),
         )
 
-    def draw(runs: dict[Task, Run]) -> None:
+    def draw(runs: dict[Task, Measurement]) -> None:
         test = shuffles.ShuffleTest.of(runs)
         if test is None or len(test.shuffled) < count:
             st.markdown(f"So far: {test.evidence}" if test else METHOD)

@@ -9,14 +9,14 @@ from functools import partial
 import streamlit as st
 from cachetools import LRUCache
 
-from pncore.analysis.sweeps import Run, Sweep, Task, measure
+from pncore.analysis.sweeps import Measurement, Sweep, Task, measure
 from pncore.common import words
 from pncore.graph import SignedGraph
 from pncore.monitor import Monitor
 from pncore.result import Result
 from pncore.ui.state import cache, jobs, solving
 
-Draw = Callable[[dict[Task, Run]], None]
+Draw = Callable[[dict[Task, Measurement]], None]
 
 SLOT = "sweep"
 # Up to this many edges, a sweep starts without being asked. It pauses after so many seconds.
@@ -25,7 +25,9 @@ SMALL_EDGES, UNASKED_SECONDS = 50_000, 60
 FIRST_WAIT_SECONDS = 0.25
 
 # Figures alone are tiny. As results, one heat map would flush the cache that all pages share.
-_figures: LRUCache[Hashable, Run] = LRUCache(20_000_000, lambda run: 1000 + len(run.members))
+_figures: LRUCache[Hashable, Measurement] = LRUCache(
+    20_000_000, lambda run: 1000 + len(run.members)
+)
 _lock = threading.Lock()
 
 
@@ -94,7 +96,7 @@ def _is_long(sweep: Sweep) -> bool:
     return sum(slow) > 1
 
 
-def _recall(task: Task, *, in_full: bool) -> Run | None:
+def _recall(task: Task, *, in_full: bool) -> Measurement | None:
     if not in_full:
         with _lock:
             if (run := _figures.get(task.key)) is not None:
@@ -103,11 +105,11 @@ def _recall(task: Task, *, in_full: bool) -> Run | None:
     if isinstance(task.network, SignedGraph) and task.grid is None:
         result: Result | None = cache.get(task.network, _result_key(task))
         if result is not None:
-            return Run.of(result, in_full=in_full)
+            return Measurement.of(result, in_full=in_full)
     return None
 
 
-def _perform(task: Task, monitor: Monitor, *, in_full: bool) -> Run:
+def _perform(task: Task, monitor: Monitor, *, in_full: bool) -> Measurement:
     # Another user may have made the run since this sweep began.
     if (run := _recall(task, in_full=in_full)) is not None:
         return run

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from pncore.analysis.sweeps import Run, Task, plans, tables
+from pncore.analysis.sweeps import Measurement, Task, plans, tables
 from pncore.analysis.sweeps.networks import Lfr
 from pncore.ui.pages.compare.controls import TIME_NOTE, chart, pick_contenders, pick_values
 from pncore.ui.pages.compare.sweeping import SLOT, is_small, show_sweep
@@ -89,7 +89,7 @@ def _show_curves(
     unasked: bool,
     relative: bool = False,
 ) -> list[Task]:
-    def draw(runs: dict[Task, Run]) -> None:
+    def draw(runs: dict[Task, Measurement]) -> None:
         table = tables.run_table(runs)
         sizes = charts.size_curves(table, x, values, relative=relative)
         times = charts.time_curves(table, x, values)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
-from pncore.analysis.sweeps.runs import Run
+from pncore.analysis.sweeps.runs import Measurement
 from pncore.analysis.sweeps.shuffles import ShuffleTest
 from pncore.viz import marks
 from pncore.viz.charts.compare import style
@@ -42,7 +42,7 @@ def shuffle_ranges(test: ShuffleTest | None, count: int) -> go.Figure:
 def _add_ranges(
     figure: go.Figure,
     name: str,
-    runs: Sequence[Run],
+    runs: Sequence[Measurement],
     rows: Sequence[float],
     colour: str,
     symbol: str,
