@@ -38,7 +38,8 @@ def add_file_arguments(parser: argparse.ArgumentParser, *, optional: bool = Fals
     add(
         "conflicts",
         None,
-        "what to keep of a pair with both signs (default: latest with a time column, else both)",
+        "what to keep of a pair with both signs (default: latest with a time column, else both); "
+        "sum and mean combine its scores first",
         choices=list(CONFLICT_RULES),
     )
     add("source", "COLUMN", "one end of each edge")
@@ -60,6 +61,14 @@ def add_file_arguments(parser: argparse.ArgumentParser, *, optional: bool = Fals
     )
     add("threshold", "T", "weights closer to zero than T give no edge", type=float)
     add("midpoint", "M", "weights below M are negative, as 3 divides ratings of 1 to 5", type=float)
+    add("friend_at", "A", "scores of A or more are positive", type=float)
+    add("foe_at", "B", "scores of B or less are negative; those between give no edge", type=float)
+    add(
+        "mutual",
+        None,
+        "friends need both directions to be positive; either direction makes foes",
+        action=argparse.BooleanOptionalAction,
+    )
     group.add_argument(
         "--negative-file",
         metavar="FILE",

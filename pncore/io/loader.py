@@ -13,6 +13,7 @@ from pncore.common.messages import Message, advise, mention, worded_for_python
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
 from pncore.io.assembly.build import assemble, node_numbers
+from pncore.io.assembly.signing import resigned
 from pncore.io.attributes import attach
 from pncore.io.formats.memory.objects import is_object
 from pncore.io.formats.node_tables import read_node_table
@@ -27,14 +28,16 @@ from pncore.io.sources.files import File, as_file
 from pncore.io.table import NodeTable, texts
 from pncore.io.trials import with_doubts
 from pncore.io.workspace import SUFFIX, is_workspace, open_imported
-from pncore.metadata.annotated import attributes_of, history_of
+from pncore.metadata.annotated import annotate, attributes_of, history_of, scores_of
 from pncore.metadata.filters import filtered
+from pncore.scores.signing import COMBINING_RULES
 
 A = TypeVar("A")
 B = TypeVar("B")
 F = TypeVar("F", bound=Callable[..., Any])
 _GUESS = ReadOptions()
 _FOR_A_WORKSPACE = ("member", "node_id", "display_name", "where")
+_FOR_SCORES = ("conflicts", "threshold", "midpoint", "friend_at", "foe_at", "mutual")
 _LAYERS = {1: "Positive edges: ", -1: "Negative edges: "}
 
 
@@ -72,6 +75,9 @@ def read(
     until: str | int | None = None,
     node_id: str | int | None = None,
     display_name: str | int | None = None,
+    friend_at: float | None = None,
+    foe_at: float | None = None,
+    mutual: bool | None = None,
     where: str | Iterable[str] = (),
     **options: Any,
 ) -> SignedGraph:
@@ -239,8 +245,8 @@ def _import(sources: list[Any], options: ReadOptions, log: Log) -> tuple[Importe
         return _open_workspace(files, options, log), []
     tables = _each(files, log, lambda file, _: parse(file, options, log))
     rows = _each(tables, log, lambda table, layer: [signed_rows(table, options, log, layer)])
-    graph, report, history = assemble(rows, options, log)
-    imported = Imported(graph, _finished(report, rows, log), options=options, history=history)
+    imported = assemble(rows, options, log)
+    imported = replace(imported, report=_finished(imported.report, rows, log))
     return imported, [nodes for table in tables for nodes in table.node_tables if len(nodes.lines)]
 
 
@@ -263,7 +269,8 @@ def _open(given: _Given, options: ReadOptions, log: Log) -> tuple[Imported, list
     """A finished graph or a workspace as it is, and anything else by an import."""
     data, negative_file = given.data, given.negative_file
     if isinstance(data, SignedGraph) and negative_file is None:
-        return _holding(Imported(data, Report(name=given.name or "")), data), []
+        imported = _holding(Imported(data, Report(name=given.name or "")), data)
+        return resigned(imported, options) if _signs_anew(imported, options) else imported, []
     sources = given.sources
     first, checksum = sources[0], ""
     if isinstance(first, File):
@@ -282,17 +289,28 @@ def _open_workspace(files: list[File], options: ReadOptions, log: Log) -> Import
     if len(files) > 1:
         raise PncoreError(advise("A workspace holds both signs, so it takes no {negative_file}."))
     imported = open_imported(files[0])
+    signs_anew = _signs_anew(imported, options)
+    usable = _FOR_A_WORKSPACE + (_FOR_SCORES if signs_anew else ())
     if unused := [
         mention(name)
         for name, value in asdict(options).items()
-        if name not in _FOR_A_WORKSPACE and value not in (None, (), getattr(imported.options, name))
+        if name not in usable and value not in (None, (), getattr(imported.options, name))
     ]:
         log.warnings.append(
             "A workspace holds a network that is read already, so "
             + Message(" and ").join(unused)
             + " changed nothing. To read it in another way, open the file that it was made from."
         )
-    return imported
+    return resigned(imported, options) if signs_anew else imported
+
+
+def _signs_anew(imported: Imported, options: ReadOptions) -> bool:
+    """Whether the options ask a network that is read already for other signs, and it has scores.
+
+    The options that such a network has always ignored do not ask for that by themselves.
+    """
+    asked = (options.friend_at, options.foe_at, options.mutual) != (None, None, None)
+    return imported.scores is not None and (asked or options.conflicts in COMBINING_RULES)
 
 
 def _with_attributes(
@@ -301,11 +319,13 @@ def _with_attributes(
     if not tables and options.node_id is None and options.display_name is None:
         return imported
     graph, attributes = attach(imported.annotated, tables, options, log)
-    history = imported.history
-    if history and graph.node_count > imported.graph.node_count:
+    history, scores = imported.history, imported.scores
+    if graph.node_count > imported.graph.node_count:
         number = node_numbers(texts(imported.graph.labels), graph)
-        history = replace(history, source=number[history.source], target=number[history.target])
-    return replace(imported, graph=graph.topology, attributes=attributes, history=history)
+        if history:
+            history = replace(history, source=number[history.source], target=number[history.target])
+        scores = scores and scores.renumbered(number, graph.node_count)
+    return _holding(imported, annotate(graph, attributes, history, scores))
 
 
 def _filtered(imported: Imported, options: ReadOptions, log: Log) -> Imported:
@@ -320,8 +340,13 @@ def _filtered(imported: Imported, options: ReadOptions, log: Log) -> Imported:
 
 
 def _holding(imported: Imported, graph: SignedGraph) -> Imported:
-    attributes, history = attributes_of(graph), history_of(graph)
-    return replace(imported, graph=graph.topology, attributes=attributes, history=history)
+    return replace(
+        imported,
+        graph=graph.topology,
+        attributes=attributes_of(graph),
+        history=history_of(graph),
+        scores=scores_of(graph),
+    )
 
 
 def _finished(report: Report, parts: list[SignedRows], log: Log) -> Report:
@@ -331,7 +356,7 @@ def _finished(report: Report, parts: list[SignedRows], log: Log) -> Report:
         report,
         name=log.name,
         format=format,
-        rows=sum(len(part.sign) for part in parts) + len(log.unreadable_lines),
+        rows=sum(len(part.score) for part in parts) + len(log.unreadable_lines),
         unreadable_rows=len(log.unreadable_lines),
         unreadable_lines=tuple(sorted(log.unreadable_lines)),
         notes=(f"{FORMATS[format].title if format in FORMATS else format}, with {roles}.",),

@@ -13,14 +13,9 @@ from pncore.common.messages import advise, mention
 from pncore.errors import PncoreError
 from pncore.io.formats.registry import FORMATS
 from pncore.metadata.filters import as_conditions
+from pncore.scores.signing import CONFLICT_RULES as CONFLICT_RULES
+from pncore.scores.signing import Cutoffs, Signing
 
-CONFLICT_RULES = {
-    "both": "one edge of each sign",
-    "latest": "the sign with the greatest time",
-    "first": "the sign of the first row",
-    "last": "the sign of the last row",
-    "negative": "the negative sign",
-}
 # A binary format is known by its content, so it is never a choice.
 FORMAT_TITLES = {name: format.title for name, format in FORMATS.items() if format.kind != "binary"}
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
@@ -38,9 +33,10 @@ class ReadOptions:
 
     Parameters
     ----------
-    conflicts : {"both", "latest", "first", "last", "negative"}, optional
+    conflicts : {"both", "latest", "first", "last", "negative", "sum", "mean"}, optional
         What to keep of a pair that has both signs. The default is "latest" if the rows have times,
-        and otherwise "both", which is one edge of each sign.
+        and otherwise "both", which is one edge of each sign. "sum" and "mean" combine a pair's
+        scores, from both directions, before the cut-offs judge them.
     source, target : str or int, optional
         The columns that hold the two ends of each edge.
     sign : str or int, optional
@@ -76,6 +72,12 @@ class ReadOptions:
         The attribute that names the nodes for people, or "none".
     where : str or sequence of str, optional
         Conditions on attributes, such as "party=Green". Only the nodes that meet them are kept.
+    friend_at, foe_at : float, optional
+        The cut-offs: a score of at least `friend_at` is positive, one of at most `foe_at` is
+        negative, and one between them gives no edge. Each replaces what `threshold` and `midpoint`
+        say for its side.
+    mutual : bool, optional
+        Whether a friendship needs both directions to be positive. Either direction makes foes.
 
     Raises
     ------
@@ -109,6 +111,9 @@ class ReadOptions:
     node_id: str | int | None = None
     display_name: str | int | None = None
     where: tuple[str, ...] = ()
+    friend_at: float | None = None
+    foe_at: float | None = None
+    mutual: bool | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "positive", _as_texts(self.positive))
@@ -121,19 +126,55 @@ class ReadOptions:
         _require_one_of("conflicts", self.conflicts, CONFLICT_RULES)
         _require_one_of("format", self.format, FORMAT_TITLES)
         _require_one_of("dates", self.dates, DATE_ORDERS)
-        for option, number in (("threshold", self.threshold), ("midpoint", self.midpoint)):
+        for option in ("threshold", "midpoint", "friend_at", "foe_at"):
+            number = getattr(self, option)
             if number is not None and not (isinstance(number, Real) and isfinite(number)):
                 raise PncoreError(mention(option) + f" must be a number, not {number!r}.")
         if self.threshold is not None and self.threshold < 0:
             raise PncoreError(
                 advise("{threshold} is a distance from zero, so it cannot be negative.")
             )
+        if self.friend_at is not None and self.foe_at is not None:
+            self.cutoffs()  # refuses those that are in the wrong order
+        if self.mutual not in (None, True, False):
+            raise PncoreError(mention("mutual") + f" must be True or False, not {self.mutual!r}.")
         if self.delimiter is not None:
             object.__setattr__(self, "delimiter", _as_delimiter(self.delimiter))
 
     def changed(self, options: Mapping[str, Any]) -> ReadOptions:
         """Return a copy in which these options are set, as a message or a guess advises them."""
         return replace(self, **options)
+
+    def cutoffs(self, default: Cutoffs | None = None) -> Cutoffs:
+        """Return the cut-offs that these options give, with those of `default` for the rest."""
+        if default is None or self.threshold or self.midpoint is not None:
+            default = Cutoffs.around(self.midpoint or 0, self.threshold or 0)
+        return default.moved(self.friend_at, self.foe_at)
+
+    def giving(self, signing: Signing, given: Signing) -> ReadOptions:
+        """Return the options that lead to `signing`, where these ones led to `given`."""
+        options, cutoffs = self, signing.cutoffs
+        if cutoffs != given.cutoffs:
+            # A cut-off is strict only where it is the midpoint.
+            midpoint = cutoffs.friend_at if cutoffs.strict_friend else cutoffs.foe_at
+            options = replace(
+                self,
+                friend_at=None if cutoffs.strict_friend else cutoffs.friend_at,
+                foe_at=None if cutoffs.strict_foe else cutoffs.foe_at,
+                midpoint=midpoint or None
+                if cutoffs.strict_friend or cutoffs.strict_foe
+                else self.midpoint,
+                threshold=None,
+            )
+        if signing.conflicts != given.conflicts:
+            options = replace(options, conflicts=signing.conflicts)
+        return replace(options, mutual=signing.mutual or None)
+
+    @property
+    def chooses_cutoffs(self) -> bool:
+        """Whether any option says which scores earn a sign."""
+        given = (self.friend_at, self.foe_at) != (None, None)
+        return given or bool(self.threshold or self.midpoint)
 
     @property
     def guesses_layout(self) -> bool:

@@ -14,6 +14,7 @@ from pncore.metadata.annotated import NO_ATTRIBUTES, annotate
 from pncore.metadata.attributes import Attributes
 from pncore.metadata.history import History
 from pncore.metadata.saved import SavedWork
+from pncore.scores.table import Scores
 
 
 @dataclass(frozen=True)
@@ -113,7 +114,7 @@ class Imported:
     Attributes
     ----------
     graph : SignedGraph
-        The nodes and edges alone. `annotated` has the attributes and times too.
+        The nodes and edges alone. `annotated` has the attributes, times and scores too.
     report : Report
         How the input was understood.
     files : tuple of File
@@ -130,6 +131,8 @@ class Imported:
         The SHA-256 of the file as it was given.
     saved : SavedWork
         The views, cores and layouts that a workspace holds.
+    scores : Scores or None
+        The rows' scores and directions, with the choices that made signs of them.
 
     Examples
     --------
@@ -147,11 +150,12 @@ class Imported:
     nodes_file: File | None = None
     checksum: str = ""
     saved: SavedWork = field(default_factory=SavedWork)
+    scores: Scores | None = None
 
     @cached_property
     def annotated(self) -> SignedGraph:
-        """`graph`, which is topology alone, with its attributes and times."""
-        return annotate(self.graph, self.attributes, self.history)
+        """`graph`, which is topology alone, with its attributes, times and scores."""
+        return annotate(self.graph, self.attributes, self.history, self.scores)
 
 
 class ChoiceNeeded(PncoreError):

@@ -8,7 +8,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pncore.common.arrays import Floats, Ints, Labels, Mask
-from pncore.errors import PncoreError
 from pncore.graph import Layer, SignedGraph
 from pncore.scores.table import Scores, pair_keys
 
@@ -110,13 +109,12 @@ def _priority(
     scores: Scores, rows: Ints, pairs: Ints, is_positive: Mask, times_of: TimesOf | None
 ) -> Floats | Ints | Mask:
     rule = scores.signing.conflicts
-    if rule != "latest":
-        return {"negative": ~is_positive, "last": rows, "first": -rows}[rule]
-    if times_of:
+    if rule == "latest" and times_of:
         return times_of(rows, pairs, is_positive)
-    if scores.times is None:
-        raise PncoreError("The rule 'latest' needs times, and this network has none.")
-    return earliest_if_unread(scores.times.start[rows])
+    if rule == "latest" and scores.times is not None:
+        return earliest_if_unread(scores.times.start[rows])
+    # Among rows without times, the latest is the last.
+    return ~is_positive if rule == "negative" else -rows if rule == "first" else rows
 
 
 def _is_in(values: Ints, known: Ints) -> Mask:

@@ -9,6 +9,7 @@ from numbers import Real
 import numpy as np
 
 from pncore.common.arrays import Floats, Ints
+from pncore.common.messages import advise, mention
 from pncore.errors import PncoreError
 
 CONFLICT_RULES = {
@@ -47,7 +48,7 @@ class Cutoffs:
         if self.foe_at > self.friend_at or touch:
             raise PncoreError(
                 f"The cut-off for friends ({self.friend_at:g}) must be above that for foes "
-                f"({self.foe_at:g}). Give both, with --friend-at and --foe-at."
+                f"({self.foe_at:g}). " + advise("Give both, with {friend_at} and {foe_at}.")
             )
 
     @staticmethod
@@ -63,9 +64,9 @@ class Cutoffs:
 
     def moved(self, friend_at: float | None, foe_at: float | None) -> Cutoffs:
         """These cut-offs, with those that are not None in place of their own."""
-        for flag, number in (("--friend-at", friend_at), ("--foe-at", foe_at)):
+        for option, number in (("friend_at", friend_at), ("foe_at", foe_at)):
             if number is not None and not (isinstance(number, Real) and isfinite(number)):
-                raise PncoreError(f"{flag} must be a number, not {number!r}.")
+                raise PncoreError(mention(option) + f" must be a number, not {number!r}.")
         return Cutoffs(
             self.friend_at if friend_at is None else float(friend_at),
             self.foe_at if foe_at is None else float(foe_at),
@@ -108,7 +109,9 @@ class Signing:
     def __post_init__(self) -> None:
         if self.conflicts not in CONFLICT_RULES:
             rules = ", ".join(CONFLICT_RULES)
-            raise PncoreError(f"--conflicts must be one of {rules}, not {self.conflicts!r}.")
+            raise PncoreError(
+                mention("conflicts") + f" must be one of {rules}, not {self.conflicts!r}."
+            )
 
     @property
     def combines(self) -> bool:

@@ -9,6 +9,7 @@ from dataclasses import asdict
 from pncore.cli.reading import add_file_arguments, load_file
 from pncore.measures import statistics
 from pncore.metadata.columns import summary
+from pncore.scores.signing import Signing
 
 
 def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
@@ -27,6 +28,11 @@ def run(args: argparse.Namespace) -> None:
         understood = ("format", "columns", "conflicts", "unreadable_lines", "notes", "warnings")
         about = {key: getattr(report, key) for key in understood}
         nodes = {"attributes": list(attributes.columns), "display_name": attributes.display_name}
+        signing = (
+            imported.scores.signing if imported.scores else Signing(imported.options.cutoffs())
+        )
+        about |= {name: getattr(signing.cutoffs, name) for name in ("friend_at", "foe_at")}
+        about["mutual"] = signing.mutual
         print(json.dumps(figures | report.counts() | about | nodes | {"views": views}))
         return
     for block in (figures, report.counts()):

@@ -1,62 +1,65 @@
-"""Signed rows, from one file or a pair, to a graph and its report."""
+"""Scored rows, from one file or a pair, to a graph and its report."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from pncore.common import words
-from pncore.common.arrays import Ints, Mask
+from pncore.common.arrays import Ints, Mask, frozen
+from pncore.common.labels import canonical_order
 from pncore.common.messages import advise
 from pncore.graph import SignedGraph
 from pncore.io import limits
-from pncore.io.assembly.conflicts import Settled, settle
 from pncore.io.assembly.lookalikes import warn_of_lookalikes
+from pncore.io.assembly.signing import row_outcomes, signing_for, signing_notes, signing_warnings
 from pncore.io.assembly.times import EdgeTimes
 from pncore.io.inference.rows import SignedRows
 from pncore.io.log import Log
-from pncore.io.options import CONFLICT_RULES, ReadOptions
-from pncore.io.report import ChoiceNeeded, Report
+from pncore.io.options import ReadOptions
+from pncore.io.report import Imported, Report
 from pncore.io.table import TEXT
-from pncore.metadata.history import History
+from pncore.scores.edges import Settled, settle, signed_graph
+from pncore.scores.network import signed_history
+from pncore.scores.signing import Signing
+from pncore.scores.table import Scores
 
 
-def assemble(
-    parts: Sequence[SignedRows], options: ReadOptions, log: Log
-) -> tuple[SignedGraph, Report, History | None]:
-    """The report's own counts; its name and messages are left to the caller."""
-    labels, source, target = _numbered(parts)
-    sign = np.concatenate([part.sign for part in parts])
+def assemble(parts: Sequence[SignedRows], options: ReadOptions, log: Log) -> Imported:
+    """The graph, its scores and times, and the report's counts. The caller adds the messages."""
+    found, source, target = _numbered(parts)
+    labels = found.to_numpy(zero_copy_only=False)
+    order = canonical_order(labels)
+    number = np.empty(len(order), dtype=np.int32)
+    number[order] = np.arange(len(order))
+    value = np.concatenate([part.score for part in parts])
     loop = source == target
-    edges = np.flatnonzero(~loop & (sign != 0))
-    u, v, is_positive = source[edges], target[edges], sign[edges] > 0
+    is_scored = ~loop & ~np.isnan(value)
     timed = all(part.time is not None for part in parts)
-    rule = _rule(timed, options)
-    times = EdgeTimes(parts, edges, options, log) if timed else None
-    pair = np.minimum(u, v).astype(np.int64) * len(labels) + np.maximum(u, v)
-    settled = settle(pair, is_positive, rule, times.priorities if times else None)
-    keep = settled.keep
-    graph = SignedGraph.from_arrays(
-        labels.to_numpy(zero_copy_only=False), u[keep], v[keep], is_positive[keep]
-    )
-    warn_of_lookalikes(labels, log)
-    history = None
+    signing = signing_for(options, Signing(conflicts="latest" if timed else "both"), timed=timed)
+    ends = (number[end[is_scored]] for end in (source, target))
+    scores = Scores(next(ends), next(ends), value[is_scored], signing=signing)
+    times = EdgeTimes(parts, np.flatnonzero(is_scored), options, log) if timed else None
+    settled = settle(scores, times.priorities if times else None)
+    graph = signed_graph(frozen(labels[order]), scores, settled)
+    warn_of_lookalikes(found, log)
     if times:
-        number = node_numbers(labels, graph)
-        history = times.history(number[u], number[v], is_positive, rule)
-    _comment(graph, parts[0], settled, rule, options, log)
+        every_row = times.history(scores.source, scores.target, scores.value > 0, signing.conflicts)
+        scores = replace(scores, times=every_row)
+    _comment(graph, parts[0], scores, settled, options, log)
     report = Report(
         columns=parts[0].preview.roles,
-        conflicts=rule,
+        conflicts=signing.conflicts,
         loops=int(loop.sum()),
-        neutral_rows=len(sign) - len(edges) - int(loop.sum()),
+        neutral_rows=int(np.count_nonzero(~loop) - np.count_nonzero(settled.earned)),
         duplicates=settled.duplicates,
         conflicting_pairs=settled.conflicting_pairs,
         preview=parts[0].preview,
-        outcomes=_outcomes(parts[0], loop, edges[~keep]),
+        outcomes=_outcomes(parts[0], loop, is_scored, settled),
     )
-    return graph, report, history
+    return Imported(graph, report, options=options, history=signed_history(scores), scores=scores)
 
 
 def node_numbers(labels: pa.Array, graph: SignedGraph) -> Ints:
@@ -75,49 +78,56 @@ def _numbered(parts: Sequence[SignedRows]) -> tuple[pa.Array, Ints, Ints]:
         else ends.combine_chunks().dictionary_encode()
     )
     limits.require_at_most(limits.MAX_NODES, len(encoded.dictionary), "nodes")
-    codes, rows = encoded.indices.to_numpy(), sum(len(part.sign) for part in parts)
+    codes, rows = encoded.indices.to_numpy(), sum(len(part.score) for part in parts)
     return encoded.dictionary, codes[:rows], codes[rows : 2 * rows]
-
-
-def _rule(timed: bool, options: ReadOptions) -> str:
-    if options.conflicts == "latest" and not timed:
-        raise ChoiceNeeded(
-            "The rule 'latest' needs times, and no column holds any. "
-            + advise("Choose one with {time}, or another rule with {conflicts}."),
-            "time",
-        )
-    return options.conflicts or ("latest" if timed else "both")
 
 
 def _comment(
     graph: SignedGraph,
     first: SignedRows,
+    scores: Scores,
     settled: Settled,
-    rule: str,
     options: ReadOptions,
     log: Log,
 ) -> None:
-    if settled.conflicting_pairs:
+    log.notes += signing_notes(scores, settled)
+    if settled.conflicting_pairs and first.time_advice and options.conflicts is None:
         pairs = words.count(settled.conflicting_pairs, "pair")
-        log.notes.append(f"Both signs are given for {pairs}. Kept {CONFLICT_RULES[rule]} ({rule}).")
-        if first.time_advice and options.conflicts is None:
-            log.warnings.append(f"Both signs are given for {pairs}. " + first.time_advice)
+        log.warnings.append(f"Both signs are given for {pairs}. " + first.time_advice)
+    log.warnings += signing_warnings(graph, scores, options)
     if not graph.edge_count:
-        log.warnings.append("The network has no edges.")
+        log.warnings.append("The network has no edges." + _beyond_cutoffs(scores, options, 1))
     elif not graph.negative.edge_count:
-        advice = "" if options.sign == "none" or settled.conflicting_pairs else " " + first.signless
+        is_meant = options.sign == "none" or settled.conflicting_pairs
+        advice = "" if is_meant else _beyond_cutoffs(scores, options, -1) or " " + first.signless
         log.warnings.append("The network has no negative edges." + advice)
     elif not graph.positive.edge_count:
-        log.warnings.append("The network has no positive edges, so every core is empty.")
+        advice = _beyond_cutoffs(scores, options, 1)
+        log.warnings.append("The network has no positive edges, so every core is empty." + advice)
 
 
-def _outcomes(first: SignedRows, loop: Mask, overruled: Ints) -> tuple[str, ...]:
+def _beyond_cutoffs(scores: Scores, options: ReadOptions, sign: int) -> str:
+    """Say so if the cut-off that the user chose is why no row earns this sign."""
+    signing = scores.signing
+    if not len(scores.value) or (signing.cutoffs.signs(scores.value) == sign).any():
+        return ""
+    extreme = sign * (sign * scores.finite_value).max()
+    is_chosen = (options.friend_at if sign > 0 else options.foe_at) is not None
+    if not is_chosen and not (options.threshold and sign * (extreme - (options.midpoint or 0)) > 0):
+        return ""
+    if sign > 0:
+        said = f" The greatest score, {extreme:g}, is below the cut-off"
+        return f"{said} of {signing.cutoffs.friend_at:g}. " + advise("Move it with {friend_at}.")
+    said = f" The least score, {extreme:g}, is above the cut-off"
+    return f"{said} of {signing.cutoffs.foe_at:g}. " + advise("Move it with {foe_at}.")
+
+
+def _outcomes(first: SignedRows, loop: Mask, is_scored: Mask, settled: Settled) -> tuple[str, ...]:
     """What became of each row of the preview."""
     readable = first.readable[: len(first.preview.rows)]
     count = int(readable.sum())
-    names = np.array(["no edge", "positive", "negative"], dtype=object)[first.sign[:count]]
-    names[overruled[overruled < count]] = "overruled"
-    names[loop[:count]] = "loop"
+    names = np.where(loop[:count], "loop", "no edge").astype(object)
+    names[is_scored[:count]] = row_outcomes(settled, int(is_scored[:count].sum()))
     outcomes = np.full(len(readable), "unreadable", dtype=object)
     outcomes[readable] = names
     return tuple(outcomes)

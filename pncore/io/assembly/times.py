@@ -1,4 +1,4 @@
-"""The times of the rows that give edges: to settle conflicts, and to keep as the history."""
+"""The times of the rows that have scores: to settle conflicts, and to keep as the history."""
 
 from collections.abc import Sequence
 
@@ -8,7 +8,6 @@ import pyarrow as pa
 from pncore.common import words
 from pncore.common.arrays import Floats, Ints, Mask
 from pncore.common.messages import advise, such_as
-from pncore.io.assembly.conflicts import winners
 from pncore.io.inference.rows import SignedRows
 from pncore.io.inference.times import readings
 from pncore.io.log import Log, quoted
@@ -16,6 +15,7 @@ from pncore.io.options import DATE_ORDERS, ReadOptions
 from pncore.io.report import ChoiceNeeded
 from pncore.io.table import Column
 from pncore.metadata.history import History
+from pncore.scores.edges import earliest_if_unread, winners
 
 # A timeline merges nothing, so it leaves this warning out.
 PERIODS_MERGED = (
@@ -25,7 +25,7 @@ PERIODS_MERGED = (
 
 
 class EdgeTimes:
-    """Row i is the i-th of the rows that give an edge."""
+    """Row i is the i-th of the rows that have a score."""
 
     def __init__(
         self, parts: Sequence[SignedRows], edges: Ints, options: ReadOptions, log: Log
@@ -50,9 +50,8 @@ class EdgeTimes:
                 + advise("Choose another with {time}, or another rule with {conflicts}."),
                 "time",
             )
-        first, other = (_earliest_if_unread(t[rows]) for t in (self._start, self._other_start))
-        signs = is_positive[rows]
-        if (signs[winners(pairs, first)] != signs[winners(pairs, other)]).any():
+        first, other = (earliest_if_unread(t[rows]) for t in (self._start, self._other_start))
+        if (is_positive[winners(pairs, first)] != is_positive[winners(pairs, other)]).any():
             doubt = self._doubt(rows[np.argmax(first != other)], ", and that decides a sign")
             raise ChoiceNeeded(doubt, "dates", DATE_ORDERS)
         if unread.any():
@@ -71,9 +70,7 @@ class EdgeTimes:
                 self._log.warnings.append(f"The column {name} holds no time that can be read.")
             return None
         self._comment(start, end)
-        differ = np.flatnonzero(
-            _earliest_if_unread(start) != _earliest_if_unread(self._other_start)
-        )
+        differ = np.flatnonzero(earliest_if_unread(start) != earliest_if_unread(self._other_start))
         return History(
             *(source, target, is_positive, start, end),
             calendar=times.calendar,
@@ -111,10 +108,6 @@ class EdgeTimes:
             + such_as(dates="day-first")
             + "."
         )
-
-
-def _earliest_if_unread(times: Floats) -> Floats:
-    return np.where(np.isnan(times), -np.inf, times)
 
 
 def _joined(columns: list[Column | None]) -> Column | None:

@@ -1,4 +1,4 @@
-"""An edge table to signed rows: two labels and a sign each, with every other row accounted for."""
+"""An edge table to rows of two labels and a score each, with every other row accounted for."""
 
 from dataclasses import dataclass, replace
 
@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pncore.common import words
-from pncore.common.arrays import Ints, Mask
+from pncore.common.arrays import Floats, Ints, Mask
 from pncore.common.messages import advise
 from pncore.errors import PncoreError
 from pncore.io.inference import roles as guess
@@ -31,7 +31,7 @@ class SignedRows:
     format: str
     source: pa.Array
     target: pa.Array
-    sign: Ints  # 1, -1, or 0 for no edge
+    score: Floats  # NaN for none, and infinite for a sign that is no number
     time: Column | None
     until: Column | None
     in_periods: bool  # the times are spans or waves, and not events
@@ -57,7 +57,7 @@ def signed_rows(table: EdgeTable, options: ReadOptions, log: Log, layer: int = 0
         preview = replace(preview, roles=roles.names())
         if is_guessed and roles.sign and options.sign is None:
             require_near_sign(table, roles.source, roles.target, roles.sign)
-        sign = _signs(table, roles.sign, options, log, layer)
+        sign, score = _signs(table, roles.sign, options, log, layer)
         readable = _readable(table, roles, sign, log)
     except ChoiceNeeded as question:
         question.preview = preview
@@ -78,12 +78,13 @@ def signed_rows(table: EdgeTable, options: ReadOptions, log: Log, layer: int = 0
         log.notes.append(
             "The network has two kinds of node, named 'row 1' and 'column 1' and so on."
         )
-    sign = np.where(np.abs(sign) == 1, sign, 0)[readable]
+    if layer:
+        score = _as_layer(sign[readable], score, layer, options.midpoint or 0)
     return SignedRows(
         table.format,
         source,
         target,
-        _as_layer(sign, layer) if layer else sign,
+        score if readable.all() else score[readable],
         roles.time and Column(roles.time.name, time),
         roles.until and Column(roles.until.name, until),
         table.in_periods or bool(roles.time and _is_waves(table, roles.time)),
@@ -102,17 +103,20 @@ def _is_waves(table: EdgeTable, time: Column) -> bool:
 
 def _signs(
     table: EdgeTable, column: Column | None, options: ReadOptions, log: Log, layer: int
-) -> Ints:
+) -> tuple[Ints, Floats]:
+    """Each row's meaning and its score."""
     if column is None or not len(table.lines):
-        return np.ones(len(table.lines), dtype=np.int8)
-    meaning = signs.meanings(column, options)
+        return np.ones(len(table.lines), dtype=np.int8), np.full(len(table.lines), np.inf)
+    if layer:  # the cut-offs apply once the scores have the layer's sign
+        options = replace(options, friend_at=None, foe_at=None)
+    meaning, scores = signs.meanings_and_scores(column, options)
     if column.made_of:
-        return meaning[column.codes]
+        return meaning[column.codes], scores[column.codes]
     coded = table.declared_signed or (table.named and name_kind(column.name) == "sign")
     signs.require_known_values(column, meaning, coded and not layer, options)
     if not layer:
         signs.explain(column, meaning, options, log)
-    return meaning[column.codes]
+    return meaning[column.codes], scores[column.codes]
 
 
 def _readable(table: EdgeTable, roles: Roles, sign: Ints, log: Log) -> Mask:
@@ -180,14 +184,15 @@ def _report_merged_layers(table: EdgeTable, roles: Roles, log: Log) -> None:
             )
 
 
-def _as_layer(sign: Ints, layer: int) -> Ints:
-    if (sign < 0).any() and (layer > 0 or (sign > 0).any()):
-        held = "both signs" if (sign > 0).any() else "negative signs"
+def _as_layer(sign: Ints, score: Floats, layer: int, midpoint: float) -> Floats:
+    """The scores, mirrored to the layer's side of the midpoint."""
+    if (sign == -1).any() and (layer > 0 or (sign == 1).any()):
+        held = "both signs" if (sign == 1).any() else "negative signs"
         raise PncoreError(
             f"The file holds {held}. "
             + advise("Open it on its own, or ignore its signs with {sign:none}.")
         )
-    return np.abs(sign) * np.int8(layer)
+    return midpoint + layer * np.abs(score - midpoint)
 
 
 def _advice(column: Column | None) -> str:

@@ -14,6 +14,7 @@ from pncore.io.report import ChoiceNeeded
 from pncore.io.spelling.numbers import is_number, number
 from pncore.io.spelling.vocabulary import is_date, is_missing, is_sign, word_sign
 from pncore.io.table import Column, EdgeTable
+from pncore.scores.signing import COMBINING_RULES
 
 _FEW_VALUES = 20
 # A threshold or a midpoint must not change which column it applies to.
@@ -68,8 +69,9 @@ def _one_of(table: EdgeTable, columns: list[Column], options: ReadOptions, log: 
         likely = [column for column in table.columns[2:3] if column in columns]
     first, *others = (signs.meanings(column, options)[column.codes] for column in columns)
     if all(np.array_equal(first, other) for other in others):
-        # Of equals, a threshold needs the one that has magnitudes.
-        return max(columns, key=lambda c: (bool(options.threshold) and len(c.values), c in likely))
+        # Of equals, a cut-off or a sum needs the one that has magnitudes.
+        needs_scores = options.chooses_cutoffs or options.conflicts in COMBINING_RULES
+        return max(columns, key=lambda c: (needs_scores and len(c.values), c in likely))
     names = tuple(column.name for column in columns)
     if len(likely) != 1:
         raise ChoiceNeeded(

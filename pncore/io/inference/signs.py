@@ -13,6 +13,7 @@ from pncore.io.report import ChoiceNeeded
 from pncore.io.spelling.numbers import DASHES, as_mask, matches, number, numbers
 from pncore.io.spelling.vocabulary import flag, is_missing, layer_sign, name_kind, word_sign
 from pncore.io.table import Column, texts
+from pncore.scores.signing import COMBINING_RULES
 
 # Beside 1, -1 and 0: no sign was given, or one that we do not know.
 MISSING, UNKNOWN = 2, 3
@@ -24,6 +25,11 @@ _REMARK = re.compile(r"\s#.*|[;,]$")
 
 def meanings(column: Column, options: ReadOptions) -> Ints:
     """For each of the column's distinct values: 1, -1, 0, MISSING or UNKNOWN."""
+    return meanings_and_scores(column, options)[0]
+
+
+def meanings_and_scores(column: Column, options: ReadOptions) -> tuple[Ints, Floats]:
+    """The `meanings`, and each value's score: NaN if it has none, and infinite for a word."""
     if column.made_of:  # the options have named its columns, and not its values
         options = ReadOptions()
     weights = numbers(column.values)
@@ -38,17 +44,19 @@ def meanings(column: Column, options: ReadOptions) -> Ints:
     # Among numbers, a lone dash is a spreadsheet's way to write "nothing".
     if weights[numeric].any() and not matches(column.values, r"^\++$").any():
         meaning[matches(column.values, f"^[{DASHES}-]+$")] = MISSING
-    offset = weights[numeric] - (options.midpoint or 0)
-    meaning[numeric] = np.sign(offset) * (np.abs(offset) >= (options.threshold or 0) - 1e-12)
+    meaning[numeric] = options.cutoffs().signs(weights[numeric])
     if column.signs is not None:
+        numeric[:] = False
         meaning[:] = [column.signs.get(value, UNKNOWN) for value in column.values.to_pylist()]
     chosen = {1: options.positive, -1: options.negative}
     for sign in (sign for sign in chosen if chosen[sign]):
         meaning[meaning == sign] = UNKNOWN
     for sign, values in chosen.items():
         for value in values:
-            meaning[_equal_to(value, column, weights)] = sign
-    return meaning
+            named = _equal_to(value, column, weights)
+            meaning[named], numeric[named] = sign, False
+    of_words = np.select([meaning == 1, meaning == -1], [np.inf, -np.inf], np.nan)
+    return meaning, np.where(numeric & (meaning != UNKNOWN), weights, of_words)
 
 
 def holds(column: Column, value: str) -> bool:
@@ -66,7 +74,8 @@ def require_known_values(column: Column, meaning: Ints, coded: bool, options: Re
     given = (*options.positive, *options.negative)
     if given and not any(holds(column, value) for value in given):
         raise _ask(column, f"does not hold {quoted(given)}")
-    if (options.positive and options.negative) or options.midpoint is not None:
+    chosen = (options.midpoint, options.friend_at, options.foe_at)
+    if (options.positive and options.negative) or chosen != (None, None, None):
         return
     weights = numbers(column.values)
     mostly_numbers = np.isfinite(weights)[column.codes].mean() >= 0.5
@@ -121,7 +130,10 @@ def _may_name_a_sign(name: str) -> bool:
 def explain(column: Column, meaning: Ints, options: ReadOptions, log: Log) -> None:
     """Note which values became which sign, and warn of choices that had no effect."""
     weights = numbers(column.values)
-    if np.isfinite(weights).sum() > 3 and not (options.positive or options.negative):
+    is_numeric = np.isfinite(weights).sum() > 3 and not (options.positive or options.negative)
+    if is_numeric and (options.friend_at, options.foe_at) != (None, None):
+        log.notes.append(f"Numbers make {options.cutoffs()}.")
+    elif is_numeric:
         middle, least = options.midpoint or 0, options.threshold or 0
         gap = f", and those closer to it than {least:g} give no edge" if least else ""
         log.notes.append(f"Numbers above {middle:g} are positive, those below negative{gap}.")
@@ -137,15 +149,15 @@ def explain(column: Column, meaning: Ints, options: ReadOptions, log: Log) -> No
             f"The column {quoted(column.name)} holds '-0', which gives no edge. If that is half of "
             "a number with a decimal comma, save the file with semicolons or quotes."
         )
-    if options.threshold or options.midpoint:
-        _doubt_magnitudes(column, weights, log)
+    if options.chooses_cutoffs:
+        _doubt_magnitudes(column, weights, options, log)
 
 
-def _doubt_magnitudes(column: Column, weights: Floats, log: Log) -> None:
-    if np.isnan(weights).all():
-        log.warnings.append(
-            advise("The signs are not numbers, so {threshold} and {midpoint} do nothing.")
-        )
+def _doubt_magnitudes(column: Column, weights: Floats, options: ReadOptions, log: Log) -> None:
+    if np.isnan(weights).all() and options.conflicts not in COMBINING_RULES:
+        by_distance = options.threshold or options.midpoint
+        named = "{threshold} and {midpoint}" if by_distance else "{friend_at} and {foe_at}"
+        log.warnings.append(advise(f"The signs are not numbers, so {named} do nothing."))
     with_comma = matches(column.values, ",")
     if with_comma.any() and matches(column.values, r"^[+-]?[1-9]\d{0,2},\d{3}$")[with_comma].all():
         log.warnings.append(

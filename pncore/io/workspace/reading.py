@@ -29,6 +29,7 @@ from pncore.io.table import TEXT, Column, require_small_table
 from pncore.io.workspace import schema
 from pncore.io.workspace.cores import verified_members
 from pncore.io.workspace.schema import ArrayShape, Manifest, Times
+from pncore.io.workspace.scores import read_scores
 from pncore.metadata.attributes import Attributes
 from pncore.metadata.history import History
 from pncore.metadata.saved import SavedCore, SavedWork, fits_nodes
@@ -100,7 +101,7 @@ def _manifest(archive: _Archive) -> Manifest:
             f"The workspace file has format version {version}, which is newer than this pncore "
             f"reads (version {schema.VERSION}). Update pncore to open it."
         )
-    if version != schema.VERSION:
+    if version not in range(schema.OLDEST_VERSION, schema.VERSION + 1):
         raise ValueError("it gives no format version")
     return _with_messages(schema.typed(fields, Manifest))
 
@@ -133,13 +134,18 @@ def _imported(archive: _Archive, manifest: Manifest) -> Imported:
         part: File(name, _part(archive, f"sources/{part}"))
         for part, name in manifest.sources.items()
     }
+    history = _history(archive, manifest.times, len(labels)) if manifest.times else None
+    scores = manifest.scores and read_scores(
+        _part(archive, schema.SCORES), manifest.scores, history, len(labels), archive.budget
+    )
     return Imported(
         graph,
         replace(manifest.report, warnings=(*warnings, *manifest.report.warnings)),
         files=tuple(sources[part] for part in ("edges", "negative") if part in sources),
         options=manifest.options,
         attributes=attributes,
-        history=_history(archive, manifest.times, len(labels)) if manifest.times else None,
+        history=history,
+        scores=scores,
         nodes_file=sources.get("nodes"),
         checksum=manifest.checksum,
         saved=SavedWork(manifest.title, manifest.about, manifest.views, cores, arrays),

@@ -14,11 +14,15 @@ from pncore.common.messages import Advice
 from pncore.io.options import ReadOptions
 from pncore.io.report import Report
 from pncore.metadata.saved import SavedCore, View
+from pncore.scores.signing import Signing
 
 T = TypeVar("T")
 
-FORMAT, VERSION = "pncore workspace", 1
+FORMAT = "pncore workspace"
+# Version 2 added the scores. A file of version 1 reads as one that has none.
+VERSION, OLDEST_VERSION = 2, 1
 MANIFEST, NODES, EDGES, TIMES = "workspace.json", "nodes.csv", "edges.csv", "times.csv"
+SCORES = "scores.parquet"
 ARRAY_TYPES = ("int8", "int16", "int32", "int64", "float32", "float64")
 ARRAY_NAME = r"[A-Za-z0-9][\w.-]{0,59}"
 
@@ -33,6 +37,15 @@ class Times:
     column: str = ""
     doubt: str = ""
     period_names: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class ScoreDetails:
+    """The fields of `Scores` beside its rows."""
+
+    kind: str
+    items: str
+    signing: Signing
 
 
 @dataclass(frozen=True)
@@ -52,6 +65,7 @@ class Manifest:
     attributes: tuple[str, ...] = ()
     display_name: str | None = None
     times: Times | None = None
+    scores: ScoreDetails | None = None
     views: tuple[View, ...] = ()
     cores: tuple[SavedCore, ...] = ()
     arrays: dict[str, ArrayShape] = field(default_factory=dict)

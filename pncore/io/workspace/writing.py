@@ -19,6 +19,7 @@ from pncore.io.table import numerals, texts
 from pncore.io.workspace import schema
 from pncore.io.workspace.cores import merged, saved_core
 from pncore.io.workspace.schema import ArrayShape, Manifest, Times
+from pncore.io.workspace.scores import details_of, scores_table
 from pncore.io.writers.graph_files import signed_edges
 from pncore.metadata.history import History
 from pncore.metadata.saved import SavedWork, View
@@ -36,7 +37,8 @@ def workspace_bytes(imported: Imported, result: Result | None = None) -> bytes:
             # With a fixed date, equal content gives an equal file.
             entry = zipfile.ZipInfo(name)
             entry.external_attr = 0o644 << 16
-            archive.writestr(entry, part, zipfile.ZIP_DEFLATED, compresslevel=1)
+            method = zipfile.ZIP_STORED if name == schema.SCORES else zipfile.ZIP_DEFLATED
+            archive.writestr(entry, part, method, compresslevel=1)
     return content.getvalue()
 
 
@@ -65,6 +67,7 @@ def _parts(imported: Imported, saved: SavedWork) -> Iterator[tuple[str, bytes]]:
         attributes=tuple(attributes.columns),
         display_name=attributes.display_name,
         times=None if history is None else _times(history),
+        scores=imported.scores and details_of(imported.scores),
         views=saved.views,
         cores=tuple(
             replace(core, part="" if core.part == graph.fingerprint else core.part, trusted=False)
@@ -91,6 +94,8 @@ def _parts(imported: Imported, saved: SavedWork) -> Iterator[tuple[str, bytes]]:
         rows |= {"sign": np.where(history.is_positive, 1, -1)}
         ends = {} if history.end is None else {"end": history.end}
         yield schema.TIMES, _table({**rows, "start": history.start, **ends})
+    if imported.scores:
+        yield schema.SCORES, scores_table(imported.scores)
     for name, array in saved.arrays.items():
         by_column = array.T if array.ndim > 1 else [array]
         yield f"arrays/{name}.csv", _table({str(i): one for i, one in enumerate(by_column, 1)})

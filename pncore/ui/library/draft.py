@@ -8,6 +8,7 @@ from typing import Any
 
 from pncore.errors import PncoreError
 from pncore.io import Imported, ReadOptions, load
+from pncore.io.assembly.signing import at_sensible_cutoffs
 from pncore.io.attributes.messages import ATTRIBUTE_NOTES
 from pncore.io.inference.roles import ALL_ROLES
 from pncore.io.sources.files import File
@@ -79,7 +80,8 @@ class Draft:
         if self.base is None:
             file, *negative = self.files
             negative_file = next(iter(negative), None)
-            return load(file, self.options, negative_file=negative_file, nodes=self.nodes_file)
+            imported = load(file, self.options, negative_file=negative_file, nodes=self.nodes_file)
+            return at_sensible_cutoffs(imported)
         base, more = self.base, load(self.base.annotated, self.options, nodes=self.nodes_file)
         notes = [note for note in base.report.notes if not note.startswith(ATTRIBUTE_NOTES)]
         return replace(
@@ -87,6 +89,7 @@ class Draft:
             graph=more.graph,
             attributes=more.attributes,
             history=more.history,
+            scores=more.scores,
             nodes_file=more.nodes_file or base.nodes_file,
             options=replace(base.options, display_name=self.options.display_name),
             report=replace(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from pncore.errors import PncoreError
 from pncore.io import Imported
+from pncore.io.assembly.signing import at_sensible_cutoffs
 from pncore.io.sources.files import File
 from pncore.ui.library import draft as drafts
 from pncore.ui.library.draft import Draft
@@ -53,6 +54,6 @@ def _read(files: FileGroup, current: Network) -> tuple[Draft, Imported | None]:
         if current.origin.nodes_file is not None:  # the user should see what is being replaced
             return draft, None
     try:
-        return draft, files.imported or draft.load()
+        return draft, at_sensible_cutoffs(files.imported) if files.imported else draft.load()
     except PncoreError:
         return draft, None

@@ -16,6 +16,7 @@ from cachetools import TTLCache
 from pncore.graph import SignedGraph
 from pncore.metadata.attributes import Attributes
 from pncore.metadata.history import History
+from pncore.scores.table import Scores
 
 T = TypeVar("T")
 
@@ -79,7 +80,7 @@ def _map_graphs(value: Any, change: Callable[[SignedGraph], SignedGraph]) -> Any
     """Look through dataclasses, tuples, lists and dicts. Only what holds a change is copied."""
     if isinstance(value, SignedGraph):
         return change(value)
-    if isinstance(value, Attributes | History):
+    if isinstance(value, Attributes | History | Scores):
         raise TypeError(f"One user's {type(value).__name__} must not enter the shared cache.")
     old: dict[Any, Any]
     if dataclasses.is_dataclass(value) and not isinstance(value, type):

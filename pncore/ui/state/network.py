@@ -36,11 +36,13 @@ class Network:
 
     @cached_property
     def bytes_held(self) -> int:
-        """The graph, its attributes and times, and the uploaded files."""
+        """The graph, its attributes, times and scores, and the uploaded files."""
         graph, origin = self.graph, self.origin
         columns = [graph.labels, *origin.attributes.columns.values()]
-        rows = vars(origin.history).values() if origin.history else ()
-        arrays = [*graph.positive, *graph.negative, *columns, *rows]
+        scores = origin.scores
+        tables = (origin.history, scores, scores and scores.times, scores and scores.profiles)
+        rows = {id(part): part for table in tables if table for part in vars(table).values()}
+        arrays = [*graph.positive, *graph.negative, *columns, *rows.values()]
         files = filter(None, [*origin.files, origin.nodes_file])
         return (
             sum(array.nbytes for array in arrays if isinstance(array, np.ndarray))

@@ -11,11 +11,12 @@ from numpy.typing import NDArray
 
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
+from pncore.io.assembly.signing import at_sensible_cutoffs
 from pncore.io.report import Imported, Report
 from pncore.io.samples import samples
 from pncore.io.workspace.combining import combined, numbered
 from pncore.io.workspace.library import Entry
-from pncore.metadata.annotated import attributes_of, history_of
+from pncore.metadata.annotated import attributes_of, history_of, scores_of
 from pncore.metadata.saved import fits_nodes
 from pncore.ui.state import cache as shared
 from pncore.ui.state import link
@@ -34,6 +35,7 @@ _offered: dict[str, Imported] = {}
 
 def offer(imported: Imported) -> None:
     """For `pncore app FILE`: the network that a bare URL opens, and that joins its library."""
+    imported = at_sensible_cutoffs(imported)
     attributes = [(name, cells.tolist()) for name, cells in imported.attributes.columns.items()]
     made_of = (imported.checksum, imported.options, attributes, imported.saved.views)
     digest = hashlib.sha256(f"{imported.graph.fingerprint}{made_of!a}".encode()).hexdigest()
@@ -133,7 +135,11 @@ def add(
     `replaces`, and of an earlier copy under the same title that holds nothing more.
     """
     imported = origin or Imported(
-        graph.topology, Report(), attributes=attributes_of(graph), history=history_of(graph)
+        graph.topology,
+        Report(),
+        attributes=attributes_of(graph),
+        history=history_of(graph),
+        scores=scores_of(graph),
     )
     with this_browser().lock:
         title = _tidy(imported.saved.title if imported.saved.title and not replaces else title)
@@ -152,7 +158,8 @@ def _is_contained(network_id: str, title: str, new: Imported) -> bool:
     except PncoreError:
         return False
     columns = new.attributes.columns
-    return (old.history is None or old.checksum == new.checksum) and all(
+    rows = (old.history, old.scores if old.scores and old.scores.is_graded else None)
+    return (rows == (None, None) or old.checksum == new.checksum) and all(
         name in columns and np.array_equal(cells, columns[name])
         for name, cells in old.attributes.columns.items()
     )

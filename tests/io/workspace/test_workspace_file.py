@@ -140,7 +140,7 @@ def test_a_claimed_bound_never_joins_a_trusted_one():
 @pytest.mark.parametrize(
     ("file", "message"),
     [
-        (rewritten(lambda manifest: manifest.update(version=2, views=7)), "newer.*Update"),
+        (rewritten(lambda manifest: manifest.update(version=3, views=7)), "newer.*Update"),
         (rewritten(lambda manifest: manifest.update(views=7)), "damaged: 'views'"),
         (rewritten(lambda manifest: manifest.update(display_name="x")), "damaged"),
         (rewritten(edges="source,target,sign\n0,99,1\n"), "damaged: edges.csv names a node"),
