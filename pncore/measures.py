@@ -1,5 +1,6 @@
 """Coreness, components and triangles, and the paper's table of statistics."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -75,6 +76,35 @@ def components(layer: Layer, within: Mask) -> Ints:
         _, first, sizes = np.unique(found, return_index=True, return_counts=True)
         component[nodes] = np.argsort(np.lexsort((first, -sizes)))[found]
     return component
+
+
+def edges_between_parts(graph: SignedGraph, part_of: Ints, parts: int) -> Ints:
+    """Count each sign's edges between any two parts. The diagonal has those within a part.
+
+    `part_of` gives each node's part, from 0, or -1 if it is in none.
+    """
+    side, tables = parts + 1, []
+    for layer in (graph.positive, graph.negative):
+        # Row and column 0 take the nodes that are in no part.
+        rows = np.repeat((part_of + 1) * side, layer.degrees())
+        table = np.bincount(rows + part_of[layer.indices] + 1, minlength=side**2)
+        tables.append(table.reshape(side, side)[1:, 1:] // (1 + np.eye(parts, dtype=int)))
+    return np.stack(tables)
+
+
+def neighbours_in_own_set(graph: SignedGraph, sets: Sequence[Mask]) -> tuple[Ints, Ints]:
+    """Return each node's set by its position, and a row each of its friends and its foes in it.
+
+    The sets are disjoint. A node that is in none of them is counted against the first.
+    """
+    own = np.zeros(graph.node_count, dtype=np.int64)
+    counts = np.zeros((2, graph.node_count), dtype=np.int64)
+    for position, nodes in enumerate(sets):
+        counted = nodes if position else slice(None)
+        own[counted] = position
+        for row, layer in zip(counts, (graph.positive, graph.negative), strict=True):
+            row[counted] = layer.degrees(nodes)[counted]
+    return own, counts
 
 
 def count_triangles(layer: Layer) -> int:

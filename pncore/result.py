@@ -1,10 +1,12 @@
 """The answers about cores: a solver's raw `Solution`, and the verified `Result` that users get."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
-from pncore.common.arrays import Mask
+import numpy as np
+
+from pncore.common.arrays import Ints, Mask
 from pncore.common.convertible import Convertible, PlainValues
 from pncore.graph import SignedGraph
 from pncore.problem import Problem
@@ -91,6 +93,13 @@ class Result(NodeSet, PlainValues, Convertible):
     ties : Ties or None
         With ``ties=True``, the labels that are `always` and `sometimes` in a largest set, and those
         that are `undecided`.
+    cores : list of Result
+        This core and, with ``cores=K``, those that follow it. None of them is empty. A further
+        core's bound holds given the earlier cores, which its `problem` bans.
+    core_of : ndarray of int
+        For each of ``graph.labels``, the number of its core in `cores`, from 1, or else 0.
+    further : tuple of Result, or None
+        With ``cores=K``, the runs after this one. The last is empty if the cores ran out.
     graph : SignedGraph
         The network.
     members, p_core : ndarray of bool
@@ -128,6 +137,7 @@ class Result(NodeSet, PlainValues, Convertible):
     seconds: float
     interrupted: bool = False
     ties: Ties | None = None
+    further: "tuple[Result, ...] | None" = None
 
     @property
     def graph(self) -> SignedGraph:
@@ -148,6 +158,18 @@ class Result(NodeSet, PlainValues, Convertible):
     def p_core(self) -> Mask:
         """The p-core of the positive layer, without the banned nodes."""
         return self.trace.alive_after(0)
+
+    @property
+    def cores(self) -> "list[Result]":
+        first = self if self.further is None else replace(self, further=None)
+        return [core for core in (first, *(self.further or ())) if core.size]
+
+    @property
+    def core_of(self) -> Ints:
+        numbers = np.zeros(self.graph.node_count, dtype=np.int64)
+        for number, core in enumerate(self.cores, 1):
+            numbers[core.members] = number
+        return numbers
 
     @property
     def optimal(self) -> bool:

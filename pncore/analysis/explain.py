@@ -69,27 +69,25 @@ def why_empty(result: Result) -> str:
 
 def share_in_core(result: Result, nodes: Mask) -> str:
     members, total = int((result.members & nodes).sum()), words.count(int(nodes.sum()), "node")
-    return f"{members:,} of {total} {'is' if members == 1 else 'are'} in the core."
+    later = int((result.core_of[nodes] > 1).sum())
+    further = f", and {later:,} in further cores" if later else ""
+    return f"{members:,} of {total} {'is' if members == 1 else 'are'} in the core{further}."
 
 
 def edges_of(graph: SignedGraph, nodes: Mask) -> str:
     """The edges among some nodes, and those to the rest of the network."""
     inner = (count // 2 for count in _edge_counts(graph, nodes, nodes))
     outer = _edge_counts(graph, nodes, ~nodes)
-    return f"They have {_relations(*inner)} among them, and {_relations(*outer)} with the rest."
+    among, with_rest = words.relations(*inner), words.relations(*outer)
+    return f"They have {among} among them, and {with_rest} with the rest."
 
 
 def edges_between(graph: SignedGraph, left: Mask, right: Mask) -> str:
-    return f"{_relations(*_edge_counts(graph, left, right))} run between them."
+    return f"{words.relations(*_edge_counts(graph, left, right))} run between them."
 
 
 def _edge_counts(graph: SignedGraph, nodes: Mask, others: Mask) -> list[int]:
     return [int(layer.degrees(others)[nodes].sum()) for layer in (graph.positive, graph.negative)]
-
-
-def _relations(friendships: int, hostilities: int) -> str:
-    hostile = words.count(hostilities, "hostility", "hostilities")
-    return f"{words.count(friendships, 'friendship')} and {hostile}"
 
 
 def friends_lost(graph: SignedGraph, trace: Trace, node: int) -> tuple[Ints, int]:

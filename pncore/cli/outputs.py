@@ -17,6 +17,7 @@ from pncore.io.writers.export import format_for_path
 from pncore.result import Result
 from pncore.viz.render.files import DRAWING_FORMATS
 from pncore.viz.scenes.scene import Scene
+from pncore.viz.scenes.views import in_layers
 
 ENDINGS = ", ".join(
     [*(suffix for _, suffix in ANSWER_FORMATS.values()), report.SUFFIX, workspace.SUFFIX]
@@ -33,6 +34,9 @@ def add_output_argument(parser: argparse.ArgumentParser) -> None:
         metavar="OUT",
         help=f"write a file, by its ending: {ENDINGS} (repeatable)",
     )
+    parser.add_argument(
+        "--layers", action="store_true", help="in a drawing, give friends and foes a panel each"
+    )
 
 
 def check_outputs(args: argparse.Namespace) -> None:
@@ -47,7 +51,7 @@ def check_outputs(args: argparse.Namespace) -> None:
 
 
 def write_outputs(args: argparse.Namespace, imported: Imported, answer: Result | Community) -> None:
-    scene = cache(lambda: drawing(answer))
+    scene = cache(lambda: in_layers(drawing(answer), args.layers))
     for path in args.output:
         write_file(path, _content(_format(path), args, imported, answer, scene))
 

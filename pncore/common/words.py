@@ -45,6 +45,16 @@ def rule(p: int, n: int) -> str:
     return f"at least {count(p, 'friend')} and {foes}"
 
 
+def relations(friendships: int, hostilities: int) -> str:
+    """Word a count of edges by their signs.
+
+    >>> relations(1, 2)
+    '1 friendship and 2 hostilities'
+    """
+    hostile = count(hostilities, "hostility", "hostilities")
+    return f"{count(friendships, 'friendship')} and {hostile}"
+
+
 def duration(seconds: float) -> str:
     """
     >>> duration(0.0004), duration(0.0123), duration(3.21)

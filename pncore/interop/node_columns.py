@@ -13,7 +13,7 @@ from pncore.analysis.timeline.cores import Timeline
 from pncore.common.arrays import Labels, Mask
 from pncore.community import Community
 from pncore.graph import SignedGraph
-from pncore.io.writers.node_data import attribute_columns, fates, value_type
+from pncore.io.writers.node_data import attribute_columns, fates, neighbours_inside, value_type
 from pncore.result import Result
 
 Columns = dict[str, NDArray[Any]]
@@ -46,7 +46,7 @@ def findings(answer: object) -> Columns:
 def _of_result(result: Result) -> Columns:
     fate = dict(fates(result))
     first = {name: fate.pop(name) for name in ("member", "fate")}
-    return first | _inside(result.graph, result.members) | fate
+    return first | neighbours_inside(result) | fate
 
 
 @findings.register

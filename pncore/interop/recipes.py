@@ -94,6 +94,8 @@ def call_for(answer: Result | Community) -> Call:
     }
     if answer.ties is not None:
         extras["ties"] = True
+    if answer.further is not None:
+        extras["cores"] = 1 + len(answer.further)
     return Call("solve", "solve", "result", {"p": problem.p, "n": problem.n} | search | extras)
 
 

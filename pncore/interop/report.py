@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pncore.analysis.structure import outcasts
+from pncore.analysis.structure import further_cores, outcasts
 from pncore.common import words
 from pncore.common.version import __version__
 from pncore.community import Community
@@ -42,6 +42,7 @@ def report(
     headline, claims = summary(answer)
     columns = list(colourable(attributes_of(graph)))[:MOST_COMPOSITIONS]
     shut_out = outcasts.find_outcasts(result) if kind == "core" else []
+    members = np.flatnonzero(result.core_of)
     page = render(
         "report.html",
         title=title,
@@ -59,9 +60,12 @@ def report(
         outcast_count=len(shut_out),
         caution=outcasts.CAUTION,
         views=views,
-        size=result.size,
-        member_table=_member_table(result) if result.size <= MOST_TABLED else None,
-        member_list=words.listing(graph.names[result.members].tolist(), MOST_LISTED),
+        size=len(members),
+        further_cores=further_cores.DEFINITION if len(result.cores) > 1 else "",
+        member_table=_member_table(result) if len(members) <= MOST_TABLED else None,
+        member_lists=[
+            words.listing(graph.names[core.members].tolist(), MOST_LISTED) for core in result.cores
+        ],
         facts=_facts(result, source),
         python=python_text(source, call),
         command=command_text(source, call),
@@ -89,12 +93,14 @@ def _member_table(result: Result) -> tuple[list[str], list[tuple[object, ...]]]:
     named = [("Node", graph.names)]
     if attributes.display_name is not None:
         named.append(("Label", graph.labels))
+    if result.further is not None:
+        named.append(("Core", found["core"]))
     named += [("Friends inside", found["friends"]), ("Foes inside", found["foes"])]
     if result.ties is not None:
         named.append(("In a largest set", found["ties"]))
     others = [item for item in attributes.columns.items() if item[0] != attributes.display_name]
     named += others[:MOST_ATTRIBUTES]
-    members = np.flatnonzero(result.members)
+    members = [v for core in result.cores for v in np.flatnonzero(core.members)]
     cells = (values[members].tolist() for _, values in named)
     return [name for name, _ in named], list(zip(*cells, strict=True))
 

@@ -7,6 +7,7 @@ from pncore.analysis import explain
 from pncore.analysis.certainty import CoreNumbers
 from pncore.analysis.certainty.tie_words import ties_sentence
 from pncore.analysis.structure.balance import Balance
+from pncore.analysis.structure.further_cores import ending, named_cores
 from pncore.analysis.structure.groups import Groups
 from pncore.analysis.timeline.cores import Timeline
 from pncore.common import words
@@ -42,6 +43,8 @@ def _of_result(result: Result) -> Summary:
     ]
     if result.ties is not None:
         lines.append(ties_sentence(result.ties))
+    if result.further:
+        lines += filter(None, [*map(str, named_cores(result)), ending(result)])
     return headline, lines + _cut_short(result)
 
 

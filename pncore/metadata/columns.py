@@ -88,7 +88,7 @@ def summary(attributes: Attributes, column: str) -> str:
         missing = int(np.isnan(numbers).sum())
     else:
         shown = known[: 5 if kind == "category" else 2]
-        texts = [_shortened(values[at]) for at in shown]
+        texts = [shortened(values[at]) for at in shown]
         if kind == "category":
             texts = [f"{text} ({counts[at]:,})" for text, at in zip(texts, shown, strict=True)]
         more = [f"{len(known) - len(shown):,} more"] * (len(known) > len(shown))
@@ -96,6 +96,6 @@ def summary(attributes: Attributes, column: str) -> str:
     return "; ".join(filter(None, [said, f"{missing:,} missing" * bool(missing)]))
 
 
-def _shortened(text: str) -> str:
+def shortened(text: str) -> str:
     line = " ".join(text.split())
     return line if len(line) <= 40 else f"{line[:39]}…"

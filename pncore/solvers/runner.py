@@ -3,6 +3,9 @@
 import time
 from dataclasses import replace
 from functools import cache
+from numbers import Integral
+
+import numpy as np
 
 from pncore.common.arrays import frozen
 from pncore.errors import PncoreError
@@ -30,6 +33,7 @@ def solve(
     keep: object = (),
     ban: object = (),
     ties: bool = False,
+    cores: int | None = None,
 ) -> Result:
     """Find a (p,n)-core of a signed network.
 
@@ -65,6 +69,9 @@ def solve(
         object, such as ``1`` for ``"1"``.
     ties : bool, default False
         Also find out which nodes are in every largest set, and which only in some.
+    cores : int, optional
+        Find up to this many cores, each in what the earlier ones leave, as the result's `cores`.
+        Each has the whole `time_limit`. `keep` and `ties` concern the first alone.
 
     Returns
     -------
@@ -96,6 +103,12 @@ def solve(
     >>> pncore.solve(example_graph(), 2, 2, "exact", keep="c").size
     5
 
+    Two hostile camps are a core each.
+
+    >>> camps = pncore.SignedGraph.from_edges(["ab", "bc", "xy"], ["bx", "by"])
+    >>> [core.nodes for core in pncore.solve(camps, 1, 1, cores=3).cores]
+    [['a', 'b', 'c'], ['x', 'y']]
+
     A NetworkX graph needs no conversion.
 
     >>> import networkx as nx
@@ -109,16 +122,39 @@ def solve(
     graph = as_graph(graph)
     kept, banned = graph.node_numbers(keep), graph.node_numbers(ban)
     problem = Problem(graph, p, n, r, seed, effort, time_limit, kept, banned)
+    return with_progress(lambda monitor: solve_fully(problem, algorithm, monitor, ties, cores))
 
-    def work(monitor: Monitor) -> Result:
-        result = solve_problem(problem, algorithm, monitor)
-        if not ties:
-            return result
+
+def solve_fully(
+    problem: Problem, algorithm: str, monitor: Monitor, ties: bool, cores: int | None
+) -> Result:
+    """Solve a problem, and add its `ties` and further `cores` if they are asked for."""
+    if cores is not None and (not isinstance(cores, Integral) or cores < 1):
+        raise PncoreError(f"The number of cores must be a whole number from 1 up, not {cores!r}.")
+    result = solve_problem(problem, algorithm, monitor)
+    if ties:
         from pncore.solvers.ties import settle_ties  # It would load every solver with `pncore`.
 
-        return replace(result, ties=settle_ties(result, monitor))
+        result = replace(result, ties=settle_ties(result, monitor))
+    return result if cores is None else with_further_cores(result, cores, algorithm, monitor)
 
-    return with_progress(work)
+
+def problem_after(core: Result) -> Problem:
+    """Return the problem whose answer is the next core: it bans this core and the earlier ones."""
+    taken = core.members | core.graph.mask(core.problem.ban)
+    return replace(core.problem, keep=(), ban=tuple(np.flatnonzero(taken).tolist()))
+
+
+def with_further_cores(first: Result, count: int, algorithm: str, monitor: Monitor) -> Result:
+    """Return `first` with the cores that follow it, up to `count` cores in all.
+
+    Each run has the whole time limit. A stop ends the series with the run that it cuts short.
+    """
+    runs = [first]
+    while len(runs) < count and runs[-1].size and not (monitor.stopped and runs[-1].interrupted):
+        monitor.report(stage=f"core {len(runs) + 1}", size=None, upper_bound=None, members=None)
+        runs.append(solve_problem(problem_after(runs[-1]), algorithm, monitor))
+    return replace(first, further=tuple(runs[1:]))
 
 
 def solve_problem(

@@ -1,4 +1,7 @@
-"""How each kind of node and edge looks. Kinds differ in shape as well as in colour."""
+"""This module says how each kind of node and edge looks.
+
+Kinds differ in shape as well as in colour.
+"""
 
 import math
 from dataclasses import dataclass
@@ -76,6 +79,8 @@ class Presence(IntEnum):
 
 @dataclass(frozen=True)
 class Look:
+    """A look is the shape, colour and weight of one kind of node, and its legend's text."""
+
     legend: str
     shape: Literal["circle", "square", "diamond", "up", "down", "star"]
     colour: Colour
@@ -86,10 +91,16 @@ class Look:
     stands_out: bool = False
     # Counted on the map's labels, as in "385 of 1,361".
     inside: bool = False
+    # It marks the members of a further core.
+    further: bool = False
+
+
+def _further(legend: str, colour: Colour) -> Look:
+    return Look(legend, "square", colour, inside=True, further=True)
 
 
 class Mark(Enum):
-    """The kinds of node, in the order in which they are painted."""
+    """Marks are the kinds of node, in the order in which they are painted."""
 
     HIDDEN = Look("", "circle", GREY, Presence.HIDDEN)
     GHOST = Look("removed earlier", "circle", GREY, Presence.GHOST, 0.6, hollow=True)
@@ -100,6 +111,13 @@ class Mark(Enum):
     MEMBER = Look("member", "circle", GREEN, inside=True)
     ALWAYS = Look("always in", "circle", GREEN, inside=True)
     REMOVED = Look("removed for conflicts", "diamond", ORANGE, Presence.FADED)
+    CORE_2 = _further("core 2", CATEGORIES[4])
+    CORE_3 = _further("core 3", CATEGORIES[2])
+    CORE_4 = _further("core 4", CATEGORIES[0])
+    CORE_5 = _further("core 5", CATEGORIES[1])
+    CORE_6 = _further("core 6", CATEGORIES[5])
+    CORE_7 = _further("core 7", CATEGORIES[3])
+    LATER_CORE = _further("a later core", NEUTRALS[0])
     UNDECIDED = Look("undecided", "square", TEXT, scale=0.85, hollow=True)
     SOMETIMES = Look("sometimes in", "up", PURPLE)
     KEY = Look("key node", "square", CRIMSON, inside=True)
@@ -115,6 +133,12 @@ class Mark(Enum):
     @property
     def code(self) -> int:
         return list(Mark).index(self)
+
+
+def core_mark(number: int) -> Mark:
+    """Return the mark of the members of a core, which is numbered from 1."""
+    marks = [Mark.MEMBER, *(mark for mark in Mark if mark.value.further)]
+    return marks[min(number, len(marks)) - 1]
 
 
 @dataclass(frozen=True)
@@ -141,8 +165,9 @@ BAND_OPACITY = (0.3, 0.4)  # on a light and on a dark ground
 
 
 def edge_opacity(presence: Presence, hostile: bool, ink: float) -> float:
-    """Edges get fainter the more there is of them. `ink` is the total length of those that are
-    at least as strong, in widths of the drawing.
+    """Return an edge's opacity, which is lower the more edges there are.
+
+    `ink` is the total length of those that are at least as strong, in widths of the drawing.
     """
     full = min(0.85, ((45 if hostile else 22) / max(ink, 1)) ** 0.7)
     return full * {Presence.FULL: 1.0, Presence.FADED: 0.5, Presence.GHOST: 0.28}[presence]

@@ -1,4 +1,7 @@
-"""Outcast groups: connected sets of friends inside the p-core that the (p,n)-core leaves out."""
+"""Outcast groups: connected sets of friends inside the p-core that the (p,n)-core leaves out.
+
+The members of further cores, where a result has those, are no outcasts.
+"""
 
 from dataclasses import dataclass
 from math import sqrt
@@ -55,7 +58,7 @@ class Outcasts:
 def find_outcasts(result: Result) -> list[Outcasts]:
     """The outcast groups of two or more nodes, the most striking first. An empty core has none."""
     graph, members = result.graph, result.members
-    left_out = result.p_core & ~members
+    left_out = result.p_core & (result.core_of == 0)
     if not (result.size and left_out.any()):
         return []
     nodes, among = np.flatnonzero(left_out), graph.topology.subgraph(left_out)

@@ -1,22 +1,22 @@
-"""`pncore solve`: the (p,n)-core of a network."""
+"""`pncore solve` finds the (p,n)-core of a network, and the cores that follow it."""
 
 import argparse
 import json
-from dataclasses import replace
+from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from pncore.analysis import explain
 from pncore.analysis.certainty.tie_words import ties_sentence
+from pncore.analysis.structure.further_cores import ending, named_cores
 from pncore.cli import outputs, running
 from pncore.cli.reading import add_file_arguments, load_file
 from pncore.common import words
 from pncore.io.writers.export import summary
-from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.result import Result
 from pncore.solvers.registry import ALGORITHMS
-from pncore.solvers.runner import solve_problem
-from pncore.solvers.ties import settle_ties
+from pncore.solvers.runner import solve_fully
 
 
 def register(commands: Any) -> None:
@@ -35,6 +35,9 @@ def register(commands: Any) -> None:
     parser.add_argument(
         "--ties", action="store_true", help="also tell who is in every largest set, and who in some"
     )
+    parser.add_argument(
+        "--cores", type=int, metavar="K", help="find up to K cores, each in what the others leave"
+    )
     running.add_solver_arguments(parser)
     parser.set_defaults(run=run)
 
@@ -45,11 +48,7 @@ def run(args: argparse.Namespace) -> None:
     graph = imported.annotated
     keep, ban = graph.nodes(args.keep), graph.nodes(args.ban)
     problem = Problem(graph, args.p, args.n, keep=keep, ban=ban, **running.solver_options(args))
-
-    def work(monitor: Monitor) -> Result:
-        result = solve_problem(problem, args.algorithm, monitor)
-        return replace(result, ties=settle_ties(result, monitor)) if args.ties else result
-
+    work = partial(solve_fully, problem, args.algorithm, ties=args.ties, cores=args.cores)
     result = running.watched(work)
     print(json.dumps(summary(result)) if args.json else _report(result))
     outputs.write_outputs(args, imported, result)
@@ -74,4 +73,16 @@ def _report(result: Result) -> str:
         if ties.is_sometimes.any():
             names = result.graph.names[ties.is_sometimes].tolist()
             lines.append(f"Sometimes in: {words.listing(names, running.LISTED_MEMBERS)}")
+    if result.further:
+        lines += _core_lines(result)
     return "\n".join(lines)
+
+
+def _core_lines(result: Result) -> Iterator[str]:
+    for core in named_cores(result):
+        yield f"\n{core.title}: {core.standing}."
+        yield from (f"With core {other}: {edges}." for other, edges in core.relations())
+        if core.number > 1:
+            yield running.member_line(result.graph.names[core.result.members].tolist())
+    if why := ending(result):
+        yield f"\n{why}"

@@ -22,7 +22,14 @@ from pncore.io.writers.graph_files import (
     node_link,
     signed_edges,
 )
-from pncore.io.writers.node_data import TIE_KINDS, NodeData, attribute_columns, fates
+from pncore.io.writers.node_data import (
+    TIE_KINDS,
+    NodeData,
+    attribute_columns,
+    fates,
+    neighbours_inside,
+)
+from pncore.measures import edges_between_parts
 from pncore.result import Result
 
 __all__ = [
@@ -81,13 +88,13 @@ def format_for_path(path: str | PathLike[str]) -> str:
 def export(result: Result, format: str, *, extra: Mapping[str, Any] | None = None) -> bytes:
     """A result as a file. The CSVs hold the core, and the others the whole network with it marked.
 
-    `extra` adds keys to the JSON.
+    With further cores the CSVs hold those too. `extra` adds keys to the JSON.
     """
     graph = result.graph
     if format == "members":
-        return members_csv(graph, result.members)
+        return _cores_csv(result)
     if format == "edges":
-        return edges_csv(graph, result.members)
+        return edges_csv(graph, result.core_of > 0)
     if format == "json":
         network = node_link(graph, fates(result))
         return _json({**summary(result), **(extra or {}), "network": network})
@@ -129,17 +136,45 @@ def summary(result: Result) -> dict[str, Any]:
         "seconds": float(result.seconds),
         "nodes": result.nodes,
         **{kind: getattr(result.ties, kind) for kind in TIE_KINDS if result.ties is not None},
+        **({} if result.further is None else {"cores": _core_summaries(result)}),
     }
+
+
+def _core_summaries(result: Result) -> list[dict[str, Any]]:
+    friendships, hostilities = edges_between_parts(
+        result.graph, result.core_of - 1, len(result.cores)
+    )
+    return [
+        {
+            "nodes": core.nodes,
+            "size": core.size,
+            "upper_bound": core.upper_bound,
+            "optimal": core.optimal,
+            "interrupted": core.interrupted,
+            "friendships": friendships[i].tolist(),
+            "hostilities": hostilities[i].tolist(),
+        }
+        for i, core in enumerate(result.cores)
+    ]
 
 
 def members_csv(graph: SignedGraph, members: Mask) -> bytes:
     """Each member's label, and its friends and foes among the members, and its attributes."""
-    attributes = attribute_columns(graph, ("label", "friends", "foes"))
+    counts = {"friends": graph.positive.degrees(members), "foes": graph.negative.degrees(members)}
+    return _nodes_with_numbers(graph, members, counts)
+
+
+def _cores_csv(result: Result) -> bytes:
+    number = {} if result.further is None else {"core": result.core_of}
+    return _nodes_with_numbers(result.graph, result.core_of > 0, number | neighbours_inside(result))
+
+
+def _nodes_with_numbers(graph: SignedGraph, members: Mask, numbers: Mapping[str, Ints]) -> bytes:
+    attributes = attribute_columns(graph, ("label", *numbers))
     return join_cells(
         [
             ("label", _text_cells(graph.labels[members])),
-            ("friends", _number_cells(graph.positive.degrees(members)[members])),
-            ("foes", _number_cells(graph.negative.degrees(members)[members])),
+            *((name, _number_cells(values[members])) for name, values in numbers.items()),
             *((name, _text_cells(cells[members])) for name, cells in attributes.items()),
         ]
     )

@@ -8,6 +8,7 @@ import numpy as np
 
 from pncore.common.arrays import Ints, Labels, Mask
 from pncore.graph import SignedGraph
+from pncore.measures import neighbours_in_own_set
 from pncore.metadata.annotated import attributes_of
 from pncore.metadata.attributes import RENAMED
 from pncore.result import Result
@@ -25,17 +26,26 @@ _FRACTION = re.compile(r"-?[0-9]+\.[0-9]*[1-9]")
 def fates(result: Result) -> NodeData:
     """`removal_step` is 0 for the p-core peeling, and -1 for members and nodes swapped out."""
     step = np.where(result.members, NEVER, result.trace.step).astype(np.int64)
+    core_of = result.core_of
     fate = np.select(
-        [result.members, step == 0, step > 0],
-        ["member", "outside the p-core", "removed for conflicts"],
+        [result.members, core_of > 1, step == 0, step > 0],
+        ["member", "in a further core", "outside the p-core", "removed for conflicts"],
         # A circle starts from the p-core, with no peeling for conflicts.
         "not needed" if result.trace.algorithm == "p-core" else "swapped out",
     )
     data: NodeData = {"member": result.members, "removal_step": step, "fate": fate.astype(object)}
+    if result.further is not None:
+        data = {**data, "core": core_of}
     if (ties := result.ties) is None:
         return data
     kinds = np.select([ties.is_always, ties.is_sometimes, ties.is_undecided], TIE_KINDS, "never")
     return {**data, "ties": kinds.astype(object)}
+
+
+def neighbours_inside(result: Result) -> dict[str, Ints]:
+    """Count each node's "friends" and "foes" in its own core, or in the first if it is in none."""
+    counts = neighbours_in_own_set(result.graph, [core.members for core in result.cores])[1]
+    return {"friends": counts[0], "foes": counts[1]}
 
 
 def attribute_columns(graph: SignedGraph, taken: Collection[str]) -> dict[str, Labels]:

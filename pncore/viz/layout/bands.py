@@ -1,4 +1,4 @@
-"""This module counts the edges between the map's discs, and shapes them into bands."""
+"""This module shapes the edges between the map's discs into bands."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from pncore.common.arrays import Floats, Ints, Mask
-from pncore.graph import SignedGraph
 from pncore.viz.layout import discs
 from pncore.viz.layout.discs import Points
 
@@ -68,17 +67,6 @@ class Curve(NamedTuple):
     major: bool
     width_in_layer: float
     major_in_layer: bool
-
-
-def count_edges(graph: SignedGraph, disc_of: Ints, disc_count: int) -> Ints:
-    """Count each sign's edges between any two discs. The diagonal has those within a disc."""
-    side, tables = disc_count + 1, []
-    for layer in (graph.positive, graph.negative):
-        # Row and column 0 take the nodes that are not on the map.
-        rows = np.repeat((disc_of + 1) * side, layer.degrees())
-        table = np.bincount(rows + disc_of[layer.indices] + 1, minlength=side**2)
-        tables.append(table.reshape(side, side)[1:, 1:] // (1 + np.eye(disc_count, dtype=int)))
-    return np.stack(tables)
 
 
 def bands_of(counts: Ints) -> Bands:

@@ -1,6 +1,6 @@
-"""The map's layout: a disc for each group, with its deepest nodes in the middle.
+"""This module lays out the map: a disc for each group, with its deepest nodes in the middle.
 
-It depends on the graph and the partition alone, so nothing moves with a slider.
+The layout depends on the graph and the partition alone, so nothing moves with a slider.
 """
 
 from __future__ import annotations
@@ -12,7 +12,7 @@ import numpy as np
 
 from pncore.common.arrays import Floats, Ints, Mask, frozen
 from pncore.graph import SignedGraph
-from pncore.measures import coreness
+from pncore.measures import coreness, edges_between_parts
 from pncore.viz.layout import bands
 from pncore.viz.layout.bands import Bands, Curve
 from pncore.viz.layout.discs import Points, pack_discs
@@ -30,7 +30,9 @@ GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 @dataclass(frozen=True, eq=False)
 class GroupMap:
-    """`order` lists the nodes on the map disc by disc, from the middle outwards.
+    """A group map holds the places of the map's discs, bands and nodes.
+
+    `order` lists the nodes on the map disc by disc, from the middle outwards.
 
     Node i of a disc lies at i golden angles, and as far out as the `areas` before it reach. One
     unit of area is a circle of the disc's `grain` in radius.
@@ -57,7 +59,7 @@ class GroupMap:
 
     @cached_property
     def positions(self) -> Floats:
-        """For each node of the graph. Those that are not on the map lie at the origin."""
+        """This places each node of the graph. Those that are not on the map lie at the origin."""
         points = np.zeros(len(self.disc_of), dtype=complex)
         starts = np.cumsum(self.sizes) - self.sizes
         for disc, (start, size) in enumerate(zip(starts, self.sizes, strict=True)):
@@ -68,19 +70,19 @@ class GroupMap:
         return frozen(points.view(float).reshape(-1, 2))
 
     def members(self, group: int) -> Mask:
-        """The nodes on a group's disc, which may be the `POOL`."""
+        """Return the nodes on a group's disc, which may be the `POOL`."""
         return np.isin(self.disc_of, np.flatnonzero(self.groups == group))
 
 
 def group_map(graph: SignedGraph, partition: Ints) -> GroupMap:
-    """The map of the groups in `partition`. A node whose number is negative is left off."""
+    """Lay out the groups in `partition`. A node whose number is negative is left off."""
     on_map = partition >= 0
     depth = np.zeros(graph.node_count, dtype=np.int64)
     nodes = np.flatnonzero(on_map)
     depth[nodes] = coreness(graph.positive if on_map.all() else graph.positive.induced(nodes))
     area = ((1.0 + depth) ** AREA_POWER).astype(np.float32)
     disc_of, groups, pooled = _assign_discs(partition, area)
-    counts = bands.count_edges(graph, disc_of, len(groups))
+    counts = edges_between_parts(graph, disc_of, len(groups))
     sizes = np.bincount(disc_of[nodes], minlength=len(groups))
     totals = np.bincount(disc_of[nodes], area[nodes], len(groups))
     # The rim keeps clear of the outermost nodes.
@@ -115,7 +117,7 @@ def group_map(graph: SignedGraph, partition: Ints) -> GroupMap:
 
 
 def _assign_discs(partition: Ints, area: Floats) -> tuple[Ints, Ints, int]:
-    """Each node's disc, each disc's group, and the number of groups in the pool."""
+    """Return each node's disc, each disc's group, and the number of groups in the pool."""
     on_map = partition >= 0
     numbers, group_of, sizes = np.unique(partition[on_map], return_inverse=True, return_counts=True)
     shares = np.bincount(group_of, area[on_map]) / max(area[on_map].sum(), 1)

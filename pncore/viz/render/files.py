@@ -1,7 +1,8 @@
-"""The drawing's file formats."""
+"""This module lists the file formats of a drawing, and words its title."""
 
 from collections.abc import Callable
 
+from pncore.common import words
 from pncore.result import Result
 from pncore.solvers.registry import ALGORITHMS
 from pncore.viz.render.html_file import html_file
@@ -18,4 +19,6 @@ DRAWING_FORMATS: dict[str, tuple[str, Callable[[Scene, str], bytes]]] = {
 
 def drawing_title(network: str, result: Result, kind: str = "core") -> str:
     problem, algorithm = result.problem, ALGORITHMS[result.algorithm].title
-    return f"{network}: ({problem.p},{problem.n})-{kind} of {result.size:,} nodes, by {algorithm}"
+    sizes = [f"{core.size:,}" for core in result.cores]
+    what = f"{kind}s of {words.listing(sizes)}" if len(sizes) > 1 else f"{kind} of {result.size:,}"
+    return f"{network}: ({problem.p},{problem.n})-{what} nodes, by {algorithm}"

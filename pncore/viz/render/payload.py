@@ -15,6 +15,7 @@ import numpy as np
 import pandas as pd
 
 from pncore.common.arrays import Labels
+from pncore.measures import neighbours_in_own_set
 from pncore.metadata.annotated import attributes_of
 from pncore.metadata.attributes import Attributes
 from pncore.viz import marks
@@ -214,12 +215,13 @@ def _edges(scene: Scene) -> Json:
 
 def _every_edge(scene: Scene) -> Json:
     layers = scene.graph.positive, scene.graph.negative
-    return {"edges": [pack(scene.among_drawn(np.stack(one.edges(), axis=1))) for one in layers]}
+    edges = [pack(scene.among_drawn(np.stack(layer.edges(), axis=1))) for layer in layers]
+    return {"edges": edges, "hasEveryEdge": True}
 
 
 def _counts(scene: Scene) -> Json:
     assert scene.rule is not None
-    sets, counts = scene.rule.counts(scene.graph)
+    sets, counts = neighbours_in_own_set(scene.graph, list(scene.rule.sets.values()))
     return {
         "counts": {
             "sets": pack(sets[scene.nodes]),

@@ -9,8 +9,9 @@ import numpy as np
 
 from pncore.common.arrays import Floats, Ints, Mask
 from pncore.graph import Layer, SignedGraph
+from pncore.measures import edges_between_parts
 from pncore.viz import marks
-from pncore.viz.layout.bands import Curve, count_edges, route, strands_of
+from pncore.viz.layout.bands import Curve, route, strands_of
 from pncore.viz.layout.group_map import POOL, GroupMap
 from pncore.viz.layout.positions import node_radii
 from pncore.viz.marks import EdgeMark, Mark, Presence
@@ -51,17 +52,6 @@ class Rule(NamedTuple):
     p: int
     n: int
     sets: Mapping[str, Mask]
-
-    def counts(self, graph: SignedGraph) -> tuple[Ints, Ints]:
-        """Return each node's set by its position, and a row each of friends and of foes in it."""
-        own = np.zeros(graph.node_count, dtype=np.int64)
-        counts = np.zeros((2, graph.node_count), dtype=np.int64)
-        for position, nodes in enumerate(self.sets.values()):
-            counted = nodes if position else slice(None)
-            own[counted] = position
-            for row, layer in zip(counts, (graph.positive, graph.negative), strict=True):
-                row[counted] = layer.degrees(nodes)[counted]
-        return own, counts
 
 
 @dataclass(frozen=True, eq=False)
@@ -171,11 +161,14 @@ class Scene:
         ]
 
     def legend_entries(self) -> list[tuple[Mark, str]]:
-        """List the marks that `legend` names and any others in use."""
+        """List the marks that `legend` names and any others in use, with the cores in order."""
         used = np.bincount(self.codes[self.nodes], minlength=len(Mark))
+        further = [mark for mark in Mark if mark.value.further]
+        order = [mark for mark in reversed(Mark) if mark not in further]
+        after_members = order.index(Mark.MEMBER) + 1
         return [
             (mark, self.legend.get(mark, mark.value.legend))
-            for mark in reversed(Mark)
+            for mark in (*order[:after_members], *further, *order[after_members:])
             if mark in self.legend or (used[mark.code] and mark is not Mark.HIDDEN)
         ]
 
@@ -186,6 +179,6 @@ class Scene:
         layout = self.map.layout
         if layout.fingerprint == self.graph.fingerprint:
             return layout.edge_counts, layout.curves
-        counts = count_edges(self.graph, layout.disc_of, len(layout.groups))
+        counts = edges_between_parts(self.graph, layout.disc_of, len(layout.groups))
         strands = strands_of(counts, layout.groups == POOL)
         return counts, route(strands, layout.centres, layout.radii)

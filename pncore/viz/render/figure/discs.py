@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from pncore.common.arrays import Floats
+from pncore.common.arrays import Floats, Mask
 from pncore.viz import marks
 from pncore.viz.layout import discs
 from pncore.viz.layout.bands import Curve, along, outline, rim_widths
@@ -135,7 +135,6 @@ def _disc_labels(
     # The files' font is wider than the browser's.
     size, line = 0.78 * discs.FONT_SIZE * grown, (discs.LABEL_HEIGHT * grown - 2) / 2
     tops = centres[:, 1] + discs.label_top(layout.radii) * scale
-    marker = marks.NEUTRALS[0] if scene.colouring else Mark.MEMBER.value.colour
     half = discs.LABEL_WIDTH * grown / 2
     reserved = [
         Box(x - half, y, x + half, y + 2 * line) for x, y in zip(centres[:, 0], tops, strict=True)
@@ -162,9 +161,22 @@ def _disc_labels(
                 yield Text(title, x, top + line / 2 + 1, size, bold=True)
             y, dot = box.bottom - line / 2 - 1, np.array([0.3 * size])
             place = np.array([[x - count_width / 2 + dot[0], y]])
-            yield Marks(Mark.MEMBER.value, marker.light, place, dot)
+            yield Marks(Mark.MEMBER.value, _marker(scene, layout.disc_of == i).light, place, dot)
             yield Text(count, x + 0.45 * size, y, size)
             break
+
+
+def _marker(scene: Scene, on_disc: Mask) -> marks.Colour:
+    """Return the colour of the core that has most members on a disc."""
+    if scene.colouring:
+        return marks.NEUTRALS[0]
+    counts = np.bincount(scene.codes[on_disc], minlength=len(Mark))
+    members = dict.fromkeys([Mark.MEMBER], 0)
+    for mark in Mark:
+        if mark.value.inside:
+            core = mark if mark.value.further else Mark.MEMBER
+            members[core] = members.get(core, 0) + counts[mark.code]
+    return max(members, key=members.__getitem__).value.colour
 
 
 def map_note(scene: Scene) -> str:

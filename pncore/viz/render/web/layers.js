@@ -44,7 +44,7 @@ export function headingOf({ scene }, layer, v) {
   const { rule, counts, layerSizes } = scene, title = layer ? "Foes" : "Friends";
   if (v === undefined || !rule || !counts) {
     const edges = `${layerSizes[layer].toLocaleString("en")} ${layerSizes[layer] === 1 ? "edge" : "edges"}`;
-    return { title, text: rule ? `${edges} · members have ${layer ? `fewer than ${rule.n}` : `at least ${rule.p}`}` : edges };
+    return { title, text: rule ? `${edges} · a member has ${layer ? `< ${rule.n}` : `≥ ${rule.p}`}` : edges };
   }
   const limit = layer ? `n = ${rule.n}` : `p = ${rule.p}`;
   const count = counts.neighbours[layer][v], reaches = count >= (layer ? rule.n : rule.p);

@@ -18,7 +18,7 @@ function addEntry(parent, text, width, draw) {
 
 function mapHint({ curves }, split) {
   const hasMinorBands = curves.some((curve) => !(split ? curve.major_in_layer : curve.major));
-  const hints = [split && "Rims: edges inside", hasMinorBands && "Strongest bands only: point at a disc for more"];
+  const hints = [split && "Rims: edges inside", hasMinorBands && `Strongest bands only${split ? "" : ": point at a disc for more"}`];
   return hints.filter(Boolean).join(". ");
 }
 

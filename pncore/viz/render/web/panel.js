@@ -129,7 +129,9 @@ export class Panel {
   paintPointedNode(ctx) {
     const { view } = this, v = view.hovered?.node;
     if (v === undefined) return;
-    if (this.heading) paintNeighbourhood(ctx, view, v);
+    // A map that is too large to carry every edge has only those of its spotlight.
+    const { discs, hasEveryEdge, spotlight } = view.scene;
+    if (this.heading && (!discs || hasEveryEdge || spotlight.includes(v))) paintNeighbourhood(ctx, view, v);
     else paintRing(ctx, view, v, Math.max(view.radius(v), 3) * 1.3 + 3, view.scene.palette.text, 1.5);
   }
 

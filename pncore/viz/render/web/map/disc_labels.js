@@ -30,6 +30,18 @@ function insideCounts(view) {
   return tallies.get(counted);
 }
 
+// The dot before a disc's count has the colour of the core with most members on the disc.
+function markerOf(view, disc) {
+  const { looks, palette, colouring } = view.scene, counts = tally(view)[disc];
+  if (colouring) return palette.neutral;
+  let most = looks.reduce((sum, look, code) => sum + (look.inside && !look.further ? counts[code] : 0), 0);
+  let { colour } = looks.find((look) => look.inside);
+  looks.forEach((look, code) => {
+    if (look.further && counts[code] > most) [most, colour] = [counts[code], look.colour];
+  });
+  return colour;
+}
+
 function coversDisc(box, { x, y, radius }) {
   return Math.hypot(Math.max(box[0] - x, x - box[2], 0), Math.max(box[1] - y, y - box[3], 0)) < radius - 3;
 }
@@ -67,7 +79,7 @@ function placeLabels(ctx, view, metrics) {
       if (!isClear(box, share > 1 ? [...taken, ...reserved.slice(i + 1)] : taken)) continue;
       if (discs.some((other) => other !== disc && coversDisc(box, other))) continue;
       taken.push(box);
-      return { box, title, count, countWidth };
+      return { box, title, count, countWidth, marker: markerOf(view, i) };
     }
     return null;
   });
@@ -75,18 +87,17 @@ function placeLabels(ctx, view, metrics) {
 
 // Returns the labels' boxes, with null for a disc that has none.
 export function paintDiscLabels(ctx, view) {
-  const { scene: { looks, palette, colouring }, theme } = view, metrics = metricsOf(ctx, view), { size, line } = metrics;
-  const marker = (colouring ? palette.neutral : looks.find((look) => look.inside).colour)[theme];
+  const { scene: { palette }, theme } = view, metrics = metricsOf(ctx, view), { size, line } = metrics;
   ctx.save();
   ctx.textBaseline = "middle";
   const labels = placeLabels(ctx, view, metrics);
-  for (const { box: [left, top, right, bottom], title, count, countWidth } of labels.filter(Boolean)) {
+  for (const { box: [left, top, right, bottom], title, count, countWidth, marker } of labels.filter(Boolean)) {
     const middle = (left + right) / 2;
     ctx.beginPath();
     ctx.roundRect(left, top, right - left, bottom - top, 5);
     Object.assign(ctx, { fillStyle: view.background, globalAlpha: 0.86 });
     ctx.fill();
-    Object.assign(ctx, { fillStyle: marker, globalAlpha: 1 });
+    Object.assign(ctx, { fillStyle: marker[theme], globalAlpha: 1 });
     circle(ctx, middle - countWidth / 2 + 0.27 * size, bottom - line / 2 - 1.5, 0.27 * size);
     ctx.fill();
     Object.assign(ctx, { fillStyle: palette.text[theme], font: metrics.countFont, textAlign: "right" });
