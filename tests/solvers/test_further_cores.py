@@ -89,7 +89,7 @@ def test_a_bad_count_is_refused(count):
     ("cells", "names"),
     [
         ("SSSSSWWWWEEE", ["bloc: S", "bloc: W", "bloc: E"]),
-        ("SSSSXWSNESWN", ["bloc: mostly S", "Around p, q", "Around x, y"]),
+        ("SSSSXWSNEEWN", ["bloc: mostly S", "Around p, q", "Around x, y"]),
         ("SSSSSWWNNEEE", ["bloc: S", "bloc: N and W", "bloc: E"]),
         ("SWSWSWSWSWSW", ["Around a, b", "Around p, q", "Around x, y"]),
     ],
