@@ -1,4 +1,4 @@
-"""The line between a running solver and whoever waits for it."""
+"""The link between a running solver and whoever waits for it: progress goes out, and a stop in."""
 
 import threading
 import time
@@ -25,7 +25,7 @@ class Progress:
 
 
 class Milestone(NamedTuple):
-    """The best size and the bound from a moment on, in seconds since the monitor was made."""
+    """The best size and the upper bound at one moment, in seconds since the monitor was made."""
 
     seconds: float
     size: int
@@ -33,7 +33,10 @@ class Milestone(NamedTuple):
 
 
 class Monitor:
-    """A solver reports here and asks whether to stop. Any thread may read it or call `stop`."""
+    """The object to which a solver reports its progress, and which it asks whether to stop.
+
+    Any thread may read `progress` and `history`, or call `stop`.
+    """
 
     def __init__(self, parent: "Monitor | None" = None) -> None:
         """A monitor with a parent has its own progress, and stops when the parent does."""

@@ -1,4 +1,4 @@
-"""What a solver is asked."""
+"""The input of a solver: the `Problem` to solve, and a `WarmStart` with what is known already."""
 
 from dataclasses import dataclass
 from math import isfinite
@@ -14,10 +14,12 @@ _WHOLE_NUMBER_LIMIT = 2**31 - 1
 
 @dataclass(frozen=True)
 class Problem(PlainValues):
-    """A largest set with at least `p` friends and fewer than `n` foes per member.
+    """The task of finding a largest set with at least `p` friends and fewer than `n` foes per
+    member.
 
-    `keep` and `ban` hold the numbers of the nodes that must stay and must go. `r` is FCA's radius,
-    `effort` multiplies the local search's moves, and `time_limit` is in seconds.
+    Making one checks its parameters. `keep` and `ban` hold the numbers of the nodes that must
+    stay and must go. `r` is FCA's radius, `effort` multiplies the local search's work, and
+    `time_limit` is in seconds.
     """
 
     graph: SignedGraph

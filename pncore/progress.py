@@ -1,4 +1,8 @@
-"""Progress and interrupts for long calls in a notebook."""
+"""Run a long call so that it shows its progress and can be interrupted.
+
+Compiled code does not notice Ctrl-C. So the work runs in a second thread, while the main thread
+waits, shows the progress, and turns an interrupt into a request to stop.
+"""
 
 import sys
 import threading

@@ -1,4 +1,9 @@
-"""The record of a peeling run, linear in the number of nodes."""
+"""The record of a run of one of the paper's algorithms, in memory linear in the number of nodes.
+
+These algorithms *peel* a graph. They start from the p-core, and while there is a *key node*,
+which has n or more foes, they choose a node and remove it. Its *followers* F go with it: the
+node itself, and all who are then left with fewer than p friends.
+"""
 
 from dataclasses import dataclass
 
@@ -11,11 +16,12 @@ NEVER = -1
 
 @dataclass(frozen=True, eq=False)
 class Trace:
-    """Step 0 peels down to the p-core. Each of the steps 1 to `steps` removes one follower set.
+    """When each node was removed in a peeling, and why each step chose the node that it did.
 
-    Waves are synchronous. Wave 0 of a step is the chosen node (in step 0, the banned nodes), and
-    wave w holds all who have fewer than p friends once the earlier waves are gone. So the p-core
-    peeling starts at wave 1.
+    Step 0 peels down to the p-core, and each of the steps 1 to `steps` removes one set of
+    followers. A step goes in waves. Wave 0 is the chosen node (in step 0, the banned nodes), and
+    wave w holds all who have fewer than p friends once the earlier waves are gone. So the
+    peeling to the p-core starts at wave 1.
     """
 
     algorithm: str

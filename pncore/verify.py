@@ -1,4 +1,4 @@
-"""A plain check of a solver's answer. It shares no code with the kernels."""
+"""The check that every answer passes before a user sees it. It shares no code with the solvers."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from pncore.problem import Problem
 
 
 def violation(problem: Problem, members: Mask) -> str | None:
-    """What is wrong with `members`, or None. The empty set, meaning no answer, always passes."""
+    """Say how `members` breaks the problem's rules, or return None. The empty set always passes."""
     if not members.any():
         return None
     graph = problem.graph

@@ -15,6 +15,7 @@ import pytest
 
 import pncore
 from pncore.analysis.sweeps.shuffles import shuffle_test
+from pncore.analysis.sweeps.tables import compare
 from pncore.analysis.timeline.cores import Period
 from pncore.community import claims, community_at, ladder
 from pncore.example import example_graph
@@ -97,6 +98,7 @@ CALLS = {
     "find_groups": lambda data: pncore.find_groups(data).groups,
     "balance": lambda data: pncore.balance(data).triangles,
     "inject_negatives": lambda data: inject_negatives(data, 0.2).fingerprint,
+    "compare": lambda data: compare(data, 2, 1, algorithm="fba")["size"].tolist(),
     "shuffle_test": lambda data: shuffle_test(data, 2, 1, 1).real.size,
 }
 

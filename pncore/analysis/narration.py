@@ -1,4 +1,4 @@
-"""What happens in a frame of a replay, told in that frame's own numbers."""
+"""The captions of a replay: what happens in each frame and why, with that frame's own numbers."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ MOST_DETAILS = 40
 
 @dataclass(frozen=True)
 class Narration:
-    """A heading, the reason, and a line for each node that fell below p."""
+    """The caption of a frame: a heading, the reason, and a line for each node that fell below p."""
 
     heading: str
     reason: str
@@ -28,8 +28,8 @@ def narrate(replay: Replay, frame: int) -> Narration:
 
 
 def fate(replay: Replay, node: int) -> str:
-    """When a node leaves for good, if it does."""
-    frame, p = replay.frame_of(node), replay.result.problem.p
+    """Say when a node leaves for good, or that it stays."""
+    frame, p = replay.frame_of(node), replay.result.p
     when = {
         "peel": f"is lost to the {p}-core in wave {frame}",
         "step": f"leaves in step {replay.step(frame):,}",
@@ -56,7 +56,7 @@ def _start(replay: Replay, frame: int) -> Narration:
 
 
 def _peel(replay: Replay, frame: int) -> Narration:
-    p, falling = replay.result.problem.p, replay.falling(frame)
+    p, falling = replay.result.p, replay.falling(frame)
     weak = falling[replay.trace.wave[falling] > 0]
     banned = len(falling) - len(weak)
     reason = (
@@ -86,7 +86,7 @@ def _step(replay: Replay, frame: int) -> Narration:
     key_foes = explain.inside(graph.negative, chosen, replay.keys_after(frame - 1))
     foes = explain.inside(graph.negative, chosen, replay.alive_after(frame - 1))
     roles = []
-    if len(foes) >= replay.result.problem.n:
+    if len(foes) >= replay.result.n:
         roles.append(f"a key node with {words.count(len(foes), 'foe')}")
     if len(key_foes):
         roles.append(f"a foe of {words.count(len(key_foes), 'key node')}")
@@ -153,7 +153,7 @@ def _swap(replay: Replay, frame: int) -> Narration:
 
 def _end(replay: Replay, frame: int) -> Narration:
     result = replay.result
-    p, n = result.problem.p, result.problem.n
+    p, n = result.p, result.n
     size = f": {words.count(result.size, 'node')}" if result.size else " is empty"
     heading = explain.core_heading(result, size)
     if not result.size:

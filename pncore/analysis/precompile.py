@@ -1,4 +1,8 @@
-"""Small runs that between them call every kernel, the most used first."""
+"""Compile the Numba kernels ahead of their first use.
+
+`STEPS` names small runs that between them call every kernel, the most used first. The dashboard
+takes them in other processes while it starts, which fills the cache on disk.
+"""
 
 import sys
 from collections.abc import Callable, Sequence

@@ -1,4 +1,4 @@
-"""A run as a sequence of frames, for playing it back."""
+"""A solver's run as a sequence of frames, which the Cascade page plays back."""
 
 from functools import cached_property
 from typing import Literal
@@ -15,10 +15,15 @@ Kind = Literal["start", "peel", "step", "swap", "end"]
 
 
 class Replay:
-    """The whole graph, each wave of the p-core peeling, each step, the search's swaps, the result.
+    """The frames of one result, with who is left and who is a key node in each.
 
-    Any frame is rebuilt from two numbers per node: the frame in which the node leaves, and the one
-    in which it stops being a key node. So a jump costs the same as a step.
+    Frame 0 is the whole graph. Then come a frame for each wave of the peeling to the p-core, one
+    for each step of the heuristic, one for the local search's swaps if there was one, and the
+    result.
+
+    Any frame is rebuilt from two numbers per node: the frame in which the node leaves, and the
+    one in which it stops being a key node (a node with n or more foes). So a jump costs the same
+    as a step.
     """
 
     def __init__(self, result: Result) -> None:

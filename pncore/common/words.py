@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 
 def count(number: int, noun: str, plural: str | None = None) -> str:
-    """
+    """Write a number with its noun, in the singular or the plural.
+
     >>> count(1, "foe"), count(1200, "foe")
     ('1 foe', '1,200 foes')
     """
@@ -12,7 +13,8 @@ def count(number: int, noun: str, plural: str | None = None) -> str:
 
 
 def listing(names: Sequence[str], most: int = 6) -> str:
-    """
+    """Join names with commas and "and". Of a long list, name `most` and count the rest.
+
     >>> listing(["a", "b", "c"]), listing(["a", "b", "c", "d"], most=2)
     ('a, b and c', 'a, b and 2 more')
     """
@@ -37,7 +39,8 @@ def percent(share: float, digits: int = 0) -> str:
 
 
 def rule(p: int, n: int) -> str:
-    """
+    """Say what each member of a valid set has.
+
     >>> rule(5, 5)
     'at least 5 friends and at most 4 foes'
     """
@@ -56,7 +59,8 @@ def relations(friendships: int, hostilities: int) -> str:
 
 
 def duration(seconds: float) -> str:
-    """
+    """Write a time in milliseconds, or from one second on in seconds.
+
     >>> duration(0.0004), duration(0.0123), duration(3.21)
     ('0.4 ms', '12 ms', '3.2 s')
     """

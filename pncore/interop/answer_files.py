@@ -1,4 +1,4 @@
-"""A core or a community as an export or a drawing, for the command and the pages alike."""
+"""Write a core or a community as a file, either an export of its data or a drawing."""
 
 from collections.abc import Callable
 
@@ -15,7 +15,7 @@ ANSWER_FORMATS = {name: (form.title, form.suffix) for name, form in FORMATS.item
 
 
 def result_of(answer: Result | Community) -> tuple[Result, str]:
-    """The members as a result, and what to call them. A community must have been found."""
+    """Return an answer's members as a `Result`, and its kind. A community must not be empty."""
     if isinstance(answer, Result):
         return answer, "core"
     assert answer.result is not None
@@ -25,6 +25,7 @@ def result_of(answer: Result | Community) -> tuple[Result, str]:
 def answer_file(
     answer: Result | Community, format: str, scene: Callable[[], Scene], network: str
 ) -> bytes:
+    """Return a file in one of the `ANSWER_FORMATS`. `scene` is called only for a drawing."""
     result, kind = result_of(answer)
     if format in DRAWING_FORMATS:
         return DRAWING_FORMATS[format][1](scene(), drawing_title(network, result, kind))

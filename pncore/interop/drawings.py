@@ -1,4 +1,4 @@
-"""The scene that shows a graph or an answer where there is no page to choose one."""
+"""Choose how to draw a graph or an answer in a notebook or in pyvis, which have no controls."""
 
 from dataclasses import replace
 from functools import singledispatch
@@ -32,9 +32,10 @@ from pncore.viz.scenes.views import coloured, on_map
 
 
 def drawing(answer: Any, *, most_nodes: int | None = None, lines: bool = False) -> Scene:
-    """Nodes and lines while they can be read, and otherwise a map of up to `most_nodes`.
+    """Return a scene of nodes and lines if those can be read, and otherwise a map of the groups.
 
-    With `lines` there is no map, and a network beyond the drawing budget is shown in part.
+    The map shows up to `most_nodes` nodes, those of the highest coreness. With `lines` there is
+    no map, and a network that is too large to draw whole is shown in part.
     """
     if isinstance(answer, Community):
         return _community_drawing(answer)
@@ -45,7 +46,7 @@ def drawing(answer: Any, *, most_nodes: int | None = None, lines: bool = False) 
     if lines:
         what, wanted = "the network", scene.drawn
         if isinstance(answer, Result):
-            what, wanted = f"the {answer.problem.p}-core", answer.p_core
+            what, wanted = f"the {answer.p}-core", answer.p_core
         drawn, note = budget.drawn_part(graph, what, wanted, centre=[])
         return replace(scene, positions=own_layout(graph, drawn), drawn=drawn, note=note)
 
@@ -108,7 +109,7 @@ def _of_balance(balance: Balance) -> Scene:
 
 @_marked.register
 def _of_core_numbers(numbers: CoreNumbers) -> Scene:
-    title = f"Core number at n = {numbers.n}{'' if numbers.proven.all() else ', at least'}"
+    title = f"Core number at n = {numbers.n}{'' if numbers.optimal else ', at least'}"
     return coloured(_marked(numbers.graph), by_number(title, numbers.lower))
 
 

@@ -1,4 +1,4 @@
-"""A graph or an answer as the output of a notebook's cell."""
+"""Show a graph or an answer as the output of a notebook's cell: a summary above a drawing."""
 
 from typing import Any
 
@@ -14,7 +14,7 @@ MOST_NODES, MOST_BYTES = 150_000, 3_000_000
 
 
 def cell_output(answer: Any) -> str:
-    """The drawing is a page of its own in a frame, so it works offline and disturbs no other."""
+    """Return the HTML. The drawing is in an iframe, so it works offline and disturbs no other."""
     headline, lines = summary(answer)
     scene = drawing(answer, most_nodes=MOST_NODES)
     bars, title = [], ""

@@ -1,4 +1,4 @@
-"""Graphs and answers as NetworkX graphs."""
+"""Convert a graph or an answer to NetworkX, for the method `Convertible.to_networkx`."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Graphs and answers as DataFrames."""
+"""Convert a graph or an answer to a DataFrame, for the method `Convertible.to_pandas`."""
 
 from collections.abc import Callable
 from typing import Any
@@ -16,12 +16,6 @@ from pncore.interop.node_columns import graph_of, node_columns
 from pncore.io.writers.graph_files import signed_edges
 from pncore.metadata.annotated import history_of
 
-_OF_TIMELINE = {
-    "periods": tables.period_table,
-    "membership": tables.membership_table,
-    "changes": tables.change_table,
-}
-
 
 def to_pandas(answer: Any, table: str | None = None) -> pd.DataFrame:
     makers: dict[str, Callable[[Any], pd.DataFrame]] = {"nodes": _nodes, "edges": _edges}
@@ -29,7 +23,7 @@ def to_pandas(answer: Any, table: str | None = None) -> pd.DataFrame:
     if history_of(graph_of(answer)) is not None:
         makers["history"] = _history
     if isinstance(answer, Timeline):
-        makers, default = makers | _OF_TIMELINE, "periods"
+        makers, default = makers | tables.TABLES, "periods"
     if (maker := makers.get(table or default)) is None:
         tables_here = words.listing([repr(name) for name in makers])
         raise PncoreError(f"There is no table {table!r} here, only {tables_here}.")

@@ -1,4 +1,4 @@
-"""Graphs and answers as pyvis networks, for those who go on with pyvis."""
+"""Convert a graph or an answer to a pyvis network, for the method `Convertible.to_pyvis`."""
 
 import re
 import warnings
@@ -20,7 +20,7 @@ _ROOM = 130
 
 
 class OfflineNetwork(Network):
-    """Its page asks no other server for Bootstrap."""
+    """A pyvis network whose page works offline, because it does not load Bootstrap from the web."""
 
     def generate_html(self, *arguments: Any, **options: Any) -> str:
         self.html = _OUTSIDE_TAGS.sub("", super().generate_html(*arguments, **options))

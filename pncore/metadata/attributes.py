@@ -1,4 +1,8 @@
-"""The table of who is who."""
+"""The attributes of a network's nodes, such as a name or a party.
+
+They are kept as the text that was read. A column's distinct values, and its numbers if it holds
+any, are worked out when they are first needed.
+"""
 
 from __future__ import annotations
 
@@ -77,6 +81,7 @@ class Attributes:
         return {name: cell for name, cell in cells.items() if cell and name != self.display_name}
 
     def among(self, members: Mask) -> Attributes:
+        """Return the attributes of the nodes of a subgraph."""
         columns = {name: cells[members] for name, cells in self.columns.items()}
         return replace(self, columns=columns, whole=self.whole or self)
 

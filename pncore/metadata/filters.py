@@ -25,7 +25,8 @@ _MOST_CHOICES = 50
 
 
 def as_conditions(where: object) -> tuple[str, ...]:
-    """
+    """Turn a condition, a list of them or a mapping into a tuple of conditions as text.
+
     >>> as_conditions("age=30"), as_conditions({"party": ["Red", "Green"]})
     (('age=30',), ('party=Red', 'party=Green'))
     """
@@ -44,6 +45,7 @@ def filtered(graph: SignedGraph, where: Sequence[str]) -> SignedGraph:
 
 
 def matching(graph: SignedGraph, where: Sequence[str]) -> Mask:
+    """Mark the nodes that meet the conditions."""
     attributes = attributes_of(graph)
     kept = np.ones(graph.node_count, dtype=np.bool_)
     alternatives: dict[str, Mask] = {}

@@ -1,4 +1,7 @@
-"""What a user has made of a network: views, the best cores found, and layouts."""
+"""What a user has saved with a network: named views, the best cores found, and layouts.
+
+The library and workspace files store these records.
+"""
 
 from __future__ import annotations
 
@@ -45,7 +48,11 @@ class SavedCore:
 
 @dataclass(frozen=True, eq=False)
 class SavedWork:
-    """`arrays` have a row for each node: positions in a drawing, or the number of its group."""
+    """All that is saved with one network, beside the network itself.
+
+    Each of the `arrays` has a row for each node: its position in a drawing, or the number of its
+    group.
+    """
 
     title: str = ""
     about: str = ""

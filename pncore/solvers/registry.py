@@ -1,4 +1,4 @@
-"""The algorithms on offer. Every caller goes through this table."""
+"""The table of the algorithms, from which the command, the pages and the charts list them."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -10,7 +10,10 @@ from pncore.result import Solution
 
 @dataclass(frozen=True)
 class Algorithm:
-    """An entry for the module ``<name>`` in `paper/` or `anytime/`, which defines `run`."""
+    """An algorithm's description. Its code is the function `run` in the module of its `name`.
+
+    That module is in `paper/` for the paper's heuristics, and in `anytime/` for the others.
+    """
 
     name: str
     title: str
@@ -22,7 +25,7 @@ class Algorithm:
 
     @property
     def run(self) -> Callable[..., Solution]:
-        """Takes a problem and a monitor, and unless it is from the paper, a warm start too."""
+        """The solver. It takes a problem, a monitor and, unless it is the paper's, a warm start."""
         family = "paper" if self.from_paper else "anytime"
         return import_module(f"pncore.solvers.{family}.{self.name}").run
 

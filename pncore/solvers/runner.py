@@ -160,7 +160,11 @@ def with_further_cores(first: Result, count: int, algorithm: str, monitor: Monit
 def solve_problem(
     problem: Problem, algorithm: str, monitor: Monitor | None = None, start: WarmStart | None = None
 ) -> Result:
-    """`solve` for callers that hold node numbers, watch and stop the run, or know a start."""
+    """Solve a `Problem`, and verify the answer.
+
+    This is `solve` for callers that hold node numbers, watch or stop the run through a
+    `monitor`, or know a `start`.
+    """
     chosen = algorithm_named(algorithm)
     size = problem.graph.node_count
     members = None if start is None else start.members

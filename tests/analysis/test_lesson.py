@@ -8,8 +8,7 @@ from hypothesis import strategies as st
 
 from pncore.analysis.lesson import enumeration
 from pncore.analysis.lesson.board import Board
-from pncore.analysis.lesson.cliques import everyone_a_foe
-from pncore.analysis.lesson.puzzles import PUZZLES, heuristic_sizes, optimum
+from pncore.analysis.lesson.puzzles import PUZZLES, everyone_a_foe, heuristic_sizes, optimum
 from pncore.example import example_graph
 from pncore.solvers.runner import solve
 from tests.support.graphs import as_networkx, signed_graphs, valid_sets

@@ -1,4 +1,4 @@
-"""How far an answer can be trusted: core numbers, and ties in words."""
+"""How far an answer can be trusted: each node's core number, and sentences about ties."""
 
 from pncore.analysis.certainty.numbers import CoreNumbers, core_numbers
 

@@ -5,7 +5,7 @@ from pncore.ties import Ties
 
 
 def ties_sentence(ties: Ties) -> str:
-    """Such as "1,002 nodes are in every largest set, and 49 more are in some."."""
+    """Say how many nodes are in every largest set, how many in some, and how many undecided."""
     if not ties.size_proven:
         return "The size is not proven, so nothing can be said about ties. Seek a proof first."
     always, sometimes, undecided = (

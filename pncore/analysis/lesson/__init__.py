@@ -1,1 +1,1 @@
-"""What the Learn page computes: every valid set of a tiny graph, and the puzzles."""
+"""What the Learn page computes: the valid sets of a tiny graph, and the boards of its puzzles."""

@@ -15,7 +15,11 @@ from pncore.trace import Trace
 
 @dataclass(frozen=True)
 class Board:
-    """The p-core, less the follower sets of `moves`."""
+    """A position in a puzzle: the p-core, after the nodes in `moves` have been removed in turn.
+
+    A removed node takes its *followers* with it, which are those left with fewer than p friends.
+    The game is finished when there is no *key node*, that is, none with n or more foes.
+    """
 
     graph: SignedGraph
     p: int
@@ -31,7 +35,7 @@ class Board:
 
     @cached_property
     def trace(self) -> Trace:
-        """Its step 0 holds the last move's waves: all who have gone before count as banned."""
+        """The peeling whose step 0 holds the last move's waves. Those gone before are banned."""
         gone = (*np.flatnonzero(~self.undone.alive), self.moves[-1]) if self.moves else ()
         any_foes = self.graph.node_count + 1
         return solve_problem(Problem(self.graph, self.p, any_foes, ban=gone), "fba").trace

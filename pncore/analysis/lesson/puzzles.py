@@ -1,9 +1,10 @@
-"""The lesson's three puzzles, and the scores to beat."""
+"""The lesson's graphs: three puzzles with the scores to beat, and the reduction from cliques."""
 
 from functools import cache
+from itertools import combinations
 
 from pncore.analysis.lesson.board import Board
-from pncore.graph import SignedGraph
+from pncore.graph import Layer, SignedGraph
 from pncore.solvers.registry import ALGORITHMS
 from pncore.solvers.runner import solve
 
@@ -38,3 +39,15 @@ def heuristic_sizes(start: Board) -> dict[str, int]:
 def optimum(board: Board) -> int:
     """The most nodes that can still be kept."""
     return int(board.best_endings()[0].sum())
+
+
+@cache
+def everyone_a_foe(graph: SignedGraph) -> SignedGraph:
+    """Return the same friendships with every pair hostile too, which shows that cores are NP-hard.
+
+    Fewer than k foes then means at most k members, and k − 1 friends each means a clique. So a
+    (k − 1, k)-core is not empty exactly when the friends hold a clique of k nodes.
+    """
+    source, target = zip(*combinations(range(graph.node_count), 2), strict=True)
+    foes = Layer.from_pairs(graph.node_count, source, target)
+    return SignedGraph(graph.labels, graph.positive, foes)

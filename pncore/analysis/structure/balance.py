@@ -1,4 +1,8 @@
-"""Structural balance: how near a network is to two camps, friendly within and hostile between."""
+"""Structural balance: how near a network is to two camps, friendly within and hostile between.
+
+Triangles are counted exactly. For the frustration, `frustration` searches for the two sides, and
+`frustration_bounds` proves how few edges can go against any split.
+"""
 
 import time
 from dataclasses import dataclass
@@ -155,7 +159,7 @@ def balance(graph: GraphLike, seed: int = 0) -> Balance:
 
 
 def measure_balance(graph: SignedGraph, seed: int = 0, monitor: Monitor | None = None) -> Balance:
-    """The work of `balance`. After a stop it returns the best sides so far."""
+    """Do the work of `balance` under a monitor. After a stop it returns the best sides so far."""
     compile_kernels()
     return _measure(graph, seeded(seed), monitor or Monitor())
 
@@ -187,7 +191,7 @@ def edges_against(graph: SignedGraph, on_side: Mask) -> int:
 def _best_spins(
     graph: SignedGraph, random: np.random.Generator, monitor: Monitor
 ) -> tuple[Ints, int]:
-    """The sides, and by how many edges at most they miss the optimum."""
+    """Return each node's side as 1 or -1, and by how many edges at most they miss the optimum."""
     if not graph.negative.edge_count:
         return np.ones(graph.node_count, dtype=np.int64), 0
     # Of a pair with both signs exactly one edge is frustrated, whatever the sides.

@@ -1,4 +1,8 @@
-"""Larger groups for a map, where a network has too many small ones to give each a disc."""
+"""Join small groups into larger ones, where a network has too many to give each a disc on a map.
+
+The Leiden method runs on the graph of the groups, with the resolution of modularity lowered step
+by step, until the largest groups hold most of the friendships.
+"""
 
 from dataclasses import replace
 
@@ -17,7 +21,7 @@ _RESOLUTIONS = 0.85 ** np.arange(1, 45)
 
 
 def for_map(groups: Groups) -> Groups:
-    """The groups, joined if they are too many. An attribute's groups stay as they are."""
+    """Return the groups, joined if they are too many. An attribute's groups stay as they are."""
     joined = coarsened(groups.graph, groups.membership)
     if groups.categories is not None or joined is groups.membership:
         return groups
@@ -25,7 +29,9 @@ def for_map(groups: Groups) -> Groups:
 
 
 def coarsened(graph: SignedGraph, membership: Ints) -> Ints:
-    """`membership` itself, or else a partition into unions of its groups."""
+    """Return a partition into unions of these groups, or `membership` itself if they are few
+    enough.
+    """
     friends = graph.positive.degrees()
     if _share_of_largest(np.bincount(membership, friends)) >= LEAST_SHARE:
         return membership

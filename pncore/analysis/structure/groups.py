@@ -1,4 +1,9 @@
-"""Groups: a partition with many friendships inside and many hostilities between."""
+"""Groups: a partition of the nodes with many friendships inside and many hostilities between.
+
+The partition maximises signed modularity as far as the Leiden method of `leiden` can. This
+module runs that method several times and recombines its results, and names and counts the
+groups.
+"""
 
 from __future__ import annotations
 
@@ -234,13 +239,14 @@ def largest_first(membership: Ints) -> Ints:
 
 
 def best_known(graph: SignedGraph, nodes: Ints, most: int) -> Ints:
-    """Those of `nodes` with the most friends in the network."""
+    """Return the `most` of `nodes` that have the most friends in the network."""
     friends = graph.positive.indptr[nodes + 1] - graph.positive.indptr[nodes]
     return nodes[np.argsort(-friends, kind="stable")[:most]]
 
 
 def name_after_members(graph: SignedGraph, nodes: Ints, most: int = 2) -> str:
-    """
+    """Name a set of nodes after the `most` of them with the most friends.
+
     >>> name_after_members(SignedGraph.from_edges(["ab", "bc", "cd"]), np.arange(4))
     'Around b, c'
     """

@@ -22,7 +22,7 @@ Cell = tuple[int, int]
 
 @dataclass(frozen=True)
 class ParameterGrid:
-    """Both lists of values ascend."""
+    """The values of p and of n, both ascending, whose combinations are the cells of a grid."""
 
     p: tuple[int, ...]
     n: tuple[int, ...]
@@ -40,6 +40,7 @@ class ParameterGrid:
         return min(1, max(FULL_RUNS / len(self), LEAST_EFFORT))
 
     def easier_neighbours(self, p: int, n: int) -> Iterator[Cell]:
+        """Yield the cells with the next lower p and with the next higher n, where they exist."""
         column, row = self.p.index(p), self.n.index(n)
         if column > 0:
             yield self.p[column - 1], n

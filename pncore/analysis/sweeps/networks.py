@@ -1,4 +1,8 @@
-"""Recipes for the graphs that a sweep makes itself. Each is built only when its turn comes."""
+"""The networks that a sweep runs on: a given graph, a generated one, or a sign shuffle.
+
+The last two are described by small records, and are built only when their turn comes, so that a
+long sweep does not hold them all in memory.
+"""
 
 import threading
 from collections.abc import Hashable
@@ -13,7 +17,7 @@ from pncore.graph import Layer, SignedGraph
 
 @dataclass(frozen=True)
 class Lfr:
-    """One of the paper's generated graphs."""
+    """The parameters of an LFR graph with random negative edges, as the paper generates them."""
 
     nodes: int
     negative_ratio: float
@@ -22,7 +26,7 @@ class Lfr:
 
 @dataclass(frozen=True)
 class Shuffle:
-    """`graph` with its signs shuffled. A seed gives a series of shuffles, numbered from 1."""
+    """One shuffle of the signs of `graph`. A seed gives a series of shuffles, numbered from 1."""
 
     graph: SignedGraph
     seed: int
@@ -39,14 +43,14 @@ def build(source: Source) -> SignedGraph:
 
 
 def identity(source: Source) -> Hashable:
-    """What tells it from others, without keeping a graph in memory."""
+    """Return a key that tells this network from others, without keeping a graph in memory."""
     if isinstance(source, Shuffle):
         return (source.graph.fingerprint, source.seed, source.number)
     return source if isinstance(source, Lfr) else source.fingerprint
 
 
 def columns(source: Source) -> dict[str, object]:
-    """What a table of runs says about it."""
+    """Return the columns that describe this network in a table of runs."""
     if isinstance(source, Shuffle):
         return {"shuffle": source.number}
     return vars(source) if isinstance(source, Lfr) else {}

@@ -1,4 +1,4 @@
-"""The tasks of each experiment, and the values worth trying."""
+"""The plans of the experiments: each function lists the tasks of one, or the values to try."""
 
 from collections.abc import Iterable, Sequence
 from itertools import product

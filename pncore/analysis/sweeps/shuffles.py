@@ -27,6 +27,8 @@ SIGNIFICANCE = 0.05
 
 @dataclass(frozen=True)
 class ShuffleTest:
+    """A permutation test of a core's size: the runs on the real network and on its shuffles."""
+
     real: Measurement
     shuffled: tuple[Measurement, ...]
 
@@ -39,7 +41,7 @@ class ShuffleTest:
 
     @property
     def p_larger(self) -> float:
-        """At least the permutation test's p-value for "the real core is larger"."""
+        """An upper bound on the test's p-value for "the real core is larger"."""
         return self._p_value(sum(run.upper_bound >= self.real.size for run in self.shuffled))
 
     @property
@@ -109,7 +111,11 @@ class ShuffleTest:
 def shuffle_test(
     graph: GraphLike, p: int, n: int, count: int = 20, *, seed: int = 0, effort: float = 1.0
 ) -> ShuffleTest:
-    """Solve the network and `count` sign shuffles of it with Refine."""
+    """Test whether a core is larger or smaller than random signs would give.
+
+    The network and `count` shuffles of its signs are solved with Refine. The other arguments are
+    those of `pncore.solve`.
+    """
     problem = Problem(as_graph(graph), p, n, seed=seed, effort=effort)
     test = ShuffleTest.of(Sweep(plans.against_shuffles(problem, count)).run(Monitor()).runs)
     assert test is not None

@@ -1,4 +1,8 @@
-"""Work through a list of tasks on the cores that are free."""
+"""Perform a list of tasks in threads, on the processor cores that are free.
+
+The solvers release the interpreter lock, so threads run in parallel. A task that starts from the
+results of others waits for them, so the outcome does not depend on the number of threads.
+"""
 
 import heapq
 import math
@@ -55,9 +59,10 @@ class _Queue:
 
 
 class Sweep:
-    """Tasks, and the runs that have arrived so far. Any thread may look while `run` works.
+    """A list of tasks, with the measurements of those that are finished.
 
-    `recall` gives an earlier run of a task, or None.
+    `run` performs the tasks, and any thread may read `runs` meanwhile. `perform` makes one run,
+    and `recall` returns an earlier measurement of a task from a cache, or None.
     """
 
     def __init__(

@@ -14,7 +14,8 @@ from pncore.analysis.sweeps.networks import columns as network_columns
 from pncore.analysis.sweeps.runs import Measurement, Task
 from pncore.analysis.sweeps.sweep import Sweep
 from pncore.errors import PncoreError
-from pncore.graph import Layer, SignedGraph
+from pncore.graph import Layer
+from pncore.inputs import GraphLike, as_graph
 from pncore.measures import coreness
 from pncore.monitor import Monitor
 from pncore.problem import Problem
@@ -50,7 +51,7 @@ def run_table(runs: Mapping[Task, Measurement]) -> pd.DataFrame:
 
 
 def compare(
-    graph: SignedGraph,
+    graph: GraphLike,
     p: int | Iterable[int],
     n: int | Iterable[int],
     *,
@@ -70,7 +71,7 @@ def compare(
     ps, ns, rs = (sorted({*v}) if isinstance(v, Iterable) else [v] for v in (p, n, r))
     if not (ps and ns and rs):
         raise PncoreError("p, n and r each need at least one value.")
-    like = Problem(graph, ps[0], ns[0], rs[0], seed, effort, time_limit)
+    like = Problem(as_graph(graph), ps[0], ns[0], rs[0], seed, effort, time_limit)
     names = [algorithm] if isinstance(algorithm, str) else algorithm
     sweep = Sweep(plans.comparison(like, ps, ns, rs, names, shuffles))
     table = run_table(sweep.run(Monitor()).runs)

@@ -47,7 +47,10 @@ class Outcome(PlainValues):
 
 
 class Stays(NamedTuple):
-    """`node[i]` is a member from frame `begin[i]` until just before `end[i]`. Sorted by node."""
+    """The unbroken stays of nodes in the core, sorted by node.
+
+    `node[i]` is a member from frame `begin[i]` until just before frame `end[i]`.
+    """
 
     node: Ints
     begin: Ints
@@ -152,8 +155,8 @@ class Timeline(PlainValues, Convertible):
 
     def turning_points(self, most: int = 8) -> list[Period]:
         """The periods after the first in which most nodes join or leave, the greatest first."""
-        stirred = [period for period in self.periods[1:] if period.turnover]
-        return sorted(stirred, key=lambda period: -period.turnover)[:most]
+        changing = [period for period in self.periods[1:] if period.turnover]
+        return sorted(changing, key=lambda period: -period.turnover)[:most]
 
     def summary(self) -> dict[str, Any]:
         """The JSON object of `pncore timeline`."""

@@ -1,4 +1,8 @@
-"""Solve the frames one after another."""
+"""Solve the frames of a network in order, and collect their cores in a `Timeline`.
+
+The paper's algorithms solve each frame afresh, while Refine and Exact update the previous
+frame's core with a `Tracker`. Each core is verified in its own frame before it is reported.
+"""
 
 from __future__ import annotations
 
@@ -96,14 +100,14 @@ def timeline(
 
 
 def checked_frames(graph: SignedGraph, every: str | None, window: int | None) -> Frames:
-    """For the command and the function, where a window of 0 is more likely a slip than a wish."""
+    """Build the frames for a user's request, in which a window of 0 is probably a mistake."""
     if window == 0:
         raise PncoreError("The window must be at least 1. Leave it out to keep all rows so far.")
     return frames_of(graph, every, window)
 
 
 def follow(problem: Problem, frames: Frames, algorithm: str, monitor: Monitor) -> Timeline:
-    """`timeline` for callers that hold the frames, and watch or stop the run."""
+    """Do the work of `timeline`, for callers that hold the frames and watch or stop the run."""
     name = algorithm_named(algorithm).name
     warm_up(name)
     started = time.perf_counter()
@@ -115,7 +119,7 @@ def follow(problem: Problem, frames: Frames, algorithm: str, monitor: Monitor) -
 def outcomes(
     problem: Problem, frames: Frames, algorithm: str, monitor: Monitor
 ) -> Iterator[Outcome]:
-    """Each frame's verified outcome, as soon as it is known. A stop drops the frame in hand."""
+    """Yield each frame's verified outcome as soon as it is known. A stop drops the current one."""
     chosen = algorithm_named(algorithm)
     tracker = Tracker(problem.graph.node_count, exact=chosen.name == "exact")
     previous = np.zeros(problem.graph.node_count, dtype=np.bool_)

@@ -1,4 +1,7 @@
-"""A timeline, a change of its edges and a node's history, in words."""
+"""Sentences about a timeline: the course of its core, a frame's new edges, and a node's history.
+
+They hold users' text unescaped, so a page must escape them.
+"""
 
 from typing import NamedTuple
 
@@ -14,7 +17,7 @@ _NOTABLE_FALL = 0.15
 
 
 def headline(timeline: Timeline) -> str:
-    """The course of the core's size, and its greatest upheaval."""
+    """Tell how the core's size develops, and in which period most nodes join or leave."""
     names, sizes = timeline.frames.names, np.array([o.size for o in timeline.outcomes])
     if not sizes.any():
         return _why_empty(timeline)
@@ -53,7 +56,7 @@ def _why_empty(timeline: Timeline) -> str:
 
 
 def edge_news(difference: Difference) -> str:
-    """How the edges changed."""
+    """Count in a sentence the edges that began, changed their sign or ended."""
     begun, ended = difference
     flipped = difference.flipped
     gone = ~np.isin(ended.pairs, begun.pairs)
@@ -77,6 +80,7 @@ class NodeHistory(NamedTuple):
 
 
 def node_history(timeline: Timeline, node: int, most: int) -> NodeHistory:
+    """Explain the `most` latest arrivals and departures of one node."""
     stays = timeline.stays
     turns = np.sort(np.append(stays.begin[stays.node == node], stays.end[stays.node == node]))
     turns = turns[turns < len(timeline.outcomes)].tolist()
@@ -85,7 +89,7 @@ def node_history(timeline: Timeline, node: int, most: int) -> NodeHistory:
 
 
 def attendance(timeline: Timeline, node: int) -> str:
-    """In how many periods a node is a member."""
+    """Say in how many periods a node is a member."""
     stays, count = timeline.stays, len(timeline.outcomes)
     own = stays.node == node
     periods = int(np.sum(stays.end[own] - stays.begin[own]))

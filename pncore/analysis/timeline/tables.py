@@ -1,4 +1,4 @@
-"""A timeline as tables."""
+"""A timeline as the three DataFrames that `to_pandas`, the command and the page offer."""
 
 import numpy as np
 import pandas as pd

@@ -3,8 +3,8 @@
 import numpy as np
 import streamlit as st
 
-from pncore.analysis.lesson.cliques import everyone_a_foe
 from pncore.analysis.lesson.enumeration import largest, valid_sets
+from pncore.analysis.lesson.puzzles import everyone_a_foe
 from pncore.common import words
 from pncore.common.arrays import Mask
 from pncore.ui.pages.learn import elements
