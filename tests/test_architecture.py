@@ -38,7 +38,8 @@ FOLDERS = {
     "io": {
         "spelling": set(),
         "sources": {"spelling"},
-        "formats": {"spelling", "sources"},
+        "formats": {"spelling", "sources", "profiles"},
+        "profiles": {"spelling", "inference", "assembly"},
         "inference": {"spelling"},
         "assembly": {"spelling", "inference"},
         "writers": {"spelling"},

@@ -8,8 +8,11 @@ from typing import Any
 
 from pncore.io import Imported, ReadOptions, load
 from pncore.io.assembly.times import PERIODS_MERGED
-from pncore.io.options import CONFLICT_RULES, DATE_ORDERS, DELIMITERS, FORMAT_TITLES
+from pncore.io.options import CONFLICT_RULES, DATE_ORDERS, DELIMITERS, FORMAT_TITLES, ORIENTATIONS
 from pncore.io.sources.files import as_file
+from pncore.io.spelling.votes import CODES, DISTINCT
+from pncore.io.waves import Waves
+from pncore.scores.similarity import SIMILARITIES
 
 # Sign values such as -1, -0,5, -ve, -> and -| would otherwise be taken for flags.
 _VALUE_WITH_A_DASH = re.compile(r"-(?:[^a-zA-Z-]|-+[^a-zA-Z-]|ve$)")
@@ -86,6 +89,20 @@ def add_file_arguments(parser: argparse.ArgumentParser, *, optional: bool = Fals
     add("dates", None, "how to read 01/02/2024", choices=DATE_ORDERS)
     add("member", "NAME", "the file to read inside an archive")
     add("sheet", "NAME", "the sheet to read in a workbook")
+    group = parser.add_argument_group(
+        "profiles", "For a table of votes or measurements, whose nodes are compared pair by pair."
+    )
+    add("similarity", None, "how (default for votes: agreement)", choices=list(SIMILARITIES))
+    add("min_shared", "K", "a pair needs K shared items (default: 10, or half of few)", type=int)
+    add("profiles", None, "where the nodes of a wide table are", choices=ORIENTATIONS)
+    add("who", "COLUMN", "the nodes of a long table")
+    add("item", "COLUMN", "its items, such as roll calls or days")
+    add("value", "COLUMN", "its votes or measurements")
+    add(
+        "vote_codes",
+        "CODES",
+        f"what numeric votes mean: {', '.join([*CODES, DISTINCT])}, or 'yes=1,2 no=6 abstain=7'",
+    )
     group = parser.add_argument_group("attributes")
     group.add_argument("--nodes", dest="nodes_file", metavar="TABLE", help="a table of who is who")
     add("node_id", "COLUMN", "the column of that table that holds the nodes' labels")
@@ -102,8 +119,13 @@ def load_file(args: argparse.Namespace, *, over_time: bool = False, keep: bool =
     files' bytes, so that they can be read again with other options.
     """
     options = ReadOptions(**{name: getattr(args, dest) for name, dest in _DESTINATIONS.items()})
+    more = getattr(args, "more_files", ())
     given = [
-        sys.stdin.buffer if args.file == "-" else args.file,
+        Waves.of([args.file, *more])
+        if more
+        else sys.stdin.buffer
+        if args.file == "-"
+        else args.file,
         args.negative_file,
         args.nodes_file,
     ]

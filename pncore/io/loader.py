@@ -1,6 +1,7 @@
 """The way in: any source to a graph and its report."""
 
 import hashlib
+import os
 import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass, fields, replace
@@ -22,11 +23,13 @@ from pncore.io.formats.registry import FORMATS
 from pncore.io.inference.rows import SignedRows, signed_rows
 from pncore.io.log import Log, quoted
 from pncore.io.options import ReadOptions
+from pncore.io.profiles.reading import PROFILES, compared, import_profiles
 from pncore.io.report import ChoiceNeeded, Imported, ReadWarning, Report
 from pncore.io.sources.archives import unpack
 from pncore.io.sources.files import File, as_file
-from pncore.io.table import NodeTable, texts
+from pncore.io.table import EdgeTable, NodeTable, texts
 from pncore.io.trials import with_doubts
+from pncore.io.waves import Waves, import_waves
 from pncore.io.workspace import SUFFIX, is_workspace, open_imported
 from pncore.metadata.annotated import annotate, attributes_of, history_of, scores_of
 from pncore.metadata.filters import filtered
@@ -78,6 +81,13 @@ def read(
     friend_at: float | None = None,
     foe_at: float | None = None,
     mutual: bool | None = None,
+    similarity: str | None = None,
+    min_shared: int | None = None,
+    profiles: str | None = None,
+    who: str | int | None = None,
+    item: str | int | None = None,
+    value: str | int | None = None,
+    vote_codes: str | None = None,
     where: str | Iterable[str] = (),
     **options: Any,
 ) -> SignedGraph:
@@ -91,7 +101,8 @@ def read(
     ----------
     data : path, bytes, open file, str, DataFrame, NetworkX graph, or matrix
         The network. A string with a line break is the data itself, and any other is a path. A
-        matrix is a SciPy sparse matrix or a square NumPy array.
+        matrix is a SciPy sparse matrix or a square NumPy array. A list of files gives a period for
+        each, named after it.
     negative_file : same kinds as `data`, optional
         The negative edges, when `data` holds only the positive ones.
     nodes : path, bytes, open file, str or DataFrame, optional
@@ -207,6 +218,9 @@ class _Given:
 
 
 def _fetched(source: Any, name: str | None) -> Any:
+    is_list = isinstance(source, list | tuple) and len(source) > 1
+    if is_list and all(isinstance(one, str | bytes | os.PathLike | File) for one in source):
+        return Waves.of(source)
     return source if is_object(source) else as_file(source, name)
 
 
@@ -239,15 +253,44 @@ def _load(given: _Given, options: ReadOptions) -> Imported:
 
 
 def _import(sources: list[Any], options: ReadOptions, log: Log) -> tuple[Imported, list[NodeTable]]:
-    """Source -> bytes -> format -> table -> roles -> graph and report."""
+    """Source -> bytes -> format -> table -> roles -> graph and report.
+
+    Profiles come back with their pairs still unscored, so that several files' can be joined.
+    """
     files = _each(sources, log, lambda source, _: unpack(source, options.member, log))
     if isinstance(files[0], File) and is_workspace(files[0].content):
         return _open_workspace(files, options, log), []
     tables = _each(files, log, lambda file, _: parse(file, options, log))
-    rows = _each(tables, log, lambda table, layer: [signed_rows(table, options, log, layer)])
-    imported = assemble(rows, options, log)
-    imported = replace(imported, report=_finished(imported.report, rows, log))
+    if any(table.holds_profiles for table in tables) or options.asks_for_profiles:
+        imported = import_profiles(_only_table(tables), options, log)
+    else:
+        rows = _each(tables, log, lambda table, layer: [signed_rows(table, options, log, layer)])
+        imported = assemble(rows, options, log)
+        imported = replace(imported, report=_finished(imported.report, rows, log))
     return imported, [nodes for table in tables for nodes in table.node_tables if len(nodes.lines)]
+
+
+def _only_table(tables: list[EdgeTable]) -> EdgeTable:
+    """The one table that can hold profiles."""
+    if len(tables) > 1:
+        raise PncoreError(advise("Profiles give both signs, so they take no {negative_file}."))
+    return tables[0]
+
+
+def _import_waves(
+    sources: list[Any], options: ReadOptions, log: Log
+) -> tuple[Imported, list[NodeTable]]:
+    """Each of several files by itself, and then all as one network with a period for each."""
+    if len(sources) > 1:
+        raise PncoreError(advise("Several files with a period each take no {negative_file}."))
+    tables: list[NodeTable] = []
+
+    def one(file: File, options: ReadOptions, log: Log) -> Imported:
+        imported, found = _import([file], options, log)
+        tables.extend(found)
+        return imported
+
+    return import_waves(sources[0], options, log, one), tables
 
 
 def _each(items: list[A], log: Log, stage: Callable[[A, int], list[B]]) -> list[B]:
@@ -273,11 +316,15 @@ def _open(given: _Given, options: ReadOptions, log: Log) -> tuple[Imported, list
         return resigned(imported, options) if _signs_anew(imported, options) else imported, []
     sources = given.sources
     first, checksum = sources[0], ""
-    if isinstance(first, File):
+    if is_waves := isinstance(first, Waves):
+        log.name, checksum = first.name, first.checksum
+    elif isinstance(first, File):
         log.name, checksum = first.name, hashlib.sha256(first.content).hexdigest()
         if first.suffix == SUFFIX or is_workspace(first.content):
             return _open_workspace(sources, options, log), []
-    imported, tables = _import(sources, options, log)
+    imported, tables = (_import_waves if is_waves else _import)(sources, options, log)
+    if imported.report.format == PROFILES and not imported.report.profiles:
+        imported = compared(imported, log)
     pairs = zip((data, negative_file), sources, strict=False)
     kept = tuple(file for source, file in pairs if isinstance(source, bytes | File))
     if imported.checksum:  # a workspace from an archive, which knows its own source

@@ -6,20 +6,24 @@ import string
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from math import isfinite
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 from pncore.common.messages import advise, mention
 from pncore.errors import PncoreError
 from pncore.io.formats.registry import FORMATS
+from pncore.io.spelling.votes import DISTINCT, code_meanings
 from pncore.metadata.filters import as_conditions
 from pncore.scores.signing import CONFLICT_RULES as CONFLICT_RULES
 from pncore.scores.signing import Cutoffs, Signing
+from pncore.scores.similarity import SIMILARITIES
 
 # A binary format is known by its content, so it is never a choice.
 FORMAT_TITLES = {name: format.title for name, format in FORMATS.items() if format.kind != "binary"}
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
 DATE_ORDERS = ("day-first", "month-first")
+ORIENTATIONS = ("rows", "columns")
+_FOR_PROFILES = ("similarity", "min_shared", "profiles", "who", "item", "value", "vote_codes")
 NO_COLUMN = "none"
 _POSSIBLE_DELIMITERS = string.punctuation.replace('"', "") + " \t\x01\x1f"
 
@@ -78,6 +82,19 @@ class ReadOptions:
         say for its side.
     mutual : bool, optional
         Whether a friendship needs both directions to be positive. Either direction makes foes.
+    similarity : {"agreement", "pearson", "spearman"}, optional
+        Says that the table holds profiles, such as votes or returns, and how two nodes are
+        compared on the items for which both have a value. Votes in words default to "agreement".
+    min_shared : int, optional
+        The fewest shared items that give a pair a similarity. The default is 10, or half the
+        items if there are fewer than 20.
+    profiles : {"rows", "columns"}, optional
+        Where the nodes of a wide table of profiles are.
+    who, item, value : str or int, optional
+        The columns of a long table of profiles, which has a row for each node and item.
+    vote_codes : str, optional
+        What numeric votes mean: "voteview", "un", "signs", a list such as "yes=1,2 no=6 abstain=7",
+        or "distinct" if each number is an answer of its own. What is not listed is absent.
 
     Raises
     ------
@@ -114,6 +131,13 @@ class ReadOptions:
     friend_at: float | None = None
     foe_at: float | None = None
     mutual: bool | None = None
+    similarity: str | None = None
+    min_shared: int | None = None
+    profiles: str | None = None
+    who: str | int | None = None
+    item: str | int | None = None
+    value: str | int | None = None
+    vote_codes: str | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "positive", _as_texts(self.positive))
@@ -138,6 +162,16 @@ class ReadOptions:
             self.cutoffs()  # refuses those that are in the wrong order
         if self.mutual not in (None, True, False):
             raise PncoreError(mention("mutual") + f" must be True or False, not {self.mutual!r}.")
+        _require_one_of("similarity", self.similarity, SIMILARITIES)
+        _require_one_of("profiles", self.profiles, ORIENTATIONS)
+        if (least := self.min_shared) is not None:
+            if not isinstance(least, Integral) or least < 1:
+                raise PncoreError(
+                    mention("min_shared") + f" must be a whole number from 1, not {least!r}."
+                )
+            object.__setattr__(self, "min_shared", int(least))
+        if self.vote_codes not in (None, DISTINCT):
+            code_meanings(self.vote_codes)  # refuses what it cannot read
         if self.delimiter is not None:
             object.__setattr__(self, "delimiter", _as_delimiter(self.delimiter))
 
@@ -175,6 +209,11 @@ class ReadOptions:
         """Whether any option says which scores earn a sign."""
         given = (self.friend_at, self.foe_at) != (None, None)
         return given or bool(self.threshold or self.midpoint)
+
+    @property
+    def asks_for_profiles(self) -> bool:
+        """Whether any option says that the table holds profiles, and not edges."""
+        return any(getattr(self, name) is not None for name in _FOR_PROFILES)
 
     @property
     def guesses_layout(self) -> bool:

@@ -68,6 +68,9 @@ class Report:
         Under "member" or "sheet", the names to choose from in an archive or a workbook.
     guesses : tuple of Guess
         Each decision that the reader made by itself, with its evidence and its alternatives.
+    profiles : dict
+        For a table of profiles: its "items", "values" and "scored_pairs", and the
+        "constant_profiles" and "pairs_with_too_few_shared", which give no correlation or no score.
 
     Examples
     --------
@@ -94,6 +97,7 @@ class Report:
     outcomes: tuple[str, ...] = field(default=(), repr=False)
     parts: dict[str, tuple[str, ...]] = field(default_factory=dict)
     guesses: tuple[Guess, ...] = ()
+    profiles: dict[str, int] = field(default_factory=dict)
 
     @property
     def remarks(self) -> tuple[str, ...]:
@@ -102,9 +106,9 @@ class Report:
         return tuple(note for note in self.notes if note not in sentences)
 
     def counts(self) -> dict[str, int]:
-        """Return the counts of rows and of conflicting pairs, by name."""
+        """Return the counts of rows, of conflicting pairs and of profiles, by name."""
         names = ("rows", "unreadable_rows", "loops", "neutral_rows", "duplicates")
-        return {name: getattr(self, name) for name in (*names, "conflicting_pairs")}
+        return {name: getattr(self, name) for name in (*names, "conflicting_pairs")} | self.profiles
 
 
 @dataclass(frozen=True)

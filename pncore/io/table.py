@@ -6,12 +6,14 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
-from pncore.common.arrays import Ints, Mask
+from pncore.common.arrays import Floats, Ints, Mask
 from pncore.io import limits
 from pncore.io.report import Preview
 
@@ -102,6 +104,18 @@ class Column:
         return tuple(value for value, _ in sampled.most_common(PREVIEW_VALUES))
 
 
+class NumberColumn(Column):
+    """A column that came as numbers, with NaN where one is missing. It becomes text on demand."""
+
+    def __init__(self, name: str, numbers: NDArray[Any]) -> None:
+        self.name, self._given = name, numbers
+        self.numbers: Floats = numbers.astype(np.float64, copy=False)
+
+    @cached_property
+    def cells(self) -> pa.Array:  # type: ignore[override]
+        return pc.fill_null(pa.array(self._given, from_pandas=True).cast(TEXT), "")
+
+
 @dataclass(eq=False)
 class NodeTable:
     """Raw columns about nodes. No cell is null."""
@@ -134,6 +148,7 @@ class EdgeTable:
     layers: str = ""  # the column that says which of several matrices or relations a row is from
     evidence: str = ""  # what shows the layout, where that was guessed
     node_tables: list[NodeTable] = field(default_factory=list)
+    holds_profiles: bool = False  # the rows are no edges, but values by which nodes are compared
 
     def __post_init__(self) -> None:
         _name_each_once(self.columns)

@@ -94,6 +94,12 @@ def scores_of(graph: SignedGraph) -> Scores | None:
     return graph.scores if isinstance(graph, AnnotatedGraph) else None
 
 
+def times_of(graph: SignedGraph) -> History | None:
+    """What a timeline cuts into periods: the times of the rows, or those of the profiles' items."""
+    scores = scores_of(graph)
+    return scores.profiles.times if scores and scores.profiles else history_of(graph)
+
+
 def with_attributes_of(original: SignedGraph, changed: SignedGraph) -> SignedGraph:
     """`changed`, whose nodes get the attributes that their labels have in `original`."""
     known = attributes_of(original)

@@ -4,28 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Protocol, Self
 
 import numpy as np
 
 from pncore.common.arrays import Floats, Ints, Mask
 from pncore.metadata.history import History
+from pncore.scores.profiles import Profiles
 from pncore.scores.signing import Signing
+from pncore.scores.similarity import SIMILARITIES
 
 # What the numbers are. A "score" stands on a row of the file. The others are similarities,
 # computed once for each pair.
-SIMILARITIES = ("agreement", "pearson", "spearman")
 KINDS = ("score", *SIMILARITIES)
-
-
-class NodeProfiles(Protocol):
-    """The values from which similarities were computed, so that a timeline can compute more."""
-
-    def among(self, members: Mask) -> Self:
-        """The profiles of the members, renumbered as in the subgraph."""
-
-    def renumbered(self, number: Ints, node_count: int) -> Self:
-        """The same profiles in a larger graph, where node v has become `number[v]`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +36,7 @@ class Scores:
     shared: Ints | None = None
     items: str = "item"  # in the singular, such as "vote"
     times: History | None = None
-    profiles: NodeProfiles | None = None
+    profiles: Profiles | None = None
 
     @property
     def is_directed(self) -> bool:
@@ -126,7 +116,7 @@ class Scores:
         profiles = self.profiles and self.profiles.renumbered(number, node_count)
         return self._with_ends(number, profiles)
 
-    def _with_ends(self, number: Ints, profiles: NodeProfiles | None) -> Scores:
+    def _with_ends(self, number: Ints, profiles: Profiles | None) -> Scores:
         source, target = number[self.source], number[self.target]
         times = self.times and replace(self.times, source=source, target=target)
         return replace(self, source=source, target=target, times=times, profiles=profiles)

@@ -11,13 +11,14 @@ from typing import NamedTuple
 import numpy as np
 
 from pncore.analysis.timeline.periods import cut
+from pncore.analysis.timeline.profile_frames import profile_spells, scores_on_items
 from pncore.analysis.timeline.schedule import Framing, schedule_for
 from pncore.analysis.timeline.spells import settled_spells
 from pncore.common import words
 from pncore.common.arrays import Ints, Labels, Mask, frozen
 from pncore.errors import PncoreError
 from pncore.graph import Layer, SignedGraph
-from pncore.metadata.annotated import annotate, attributes_of, history_of, scores_of
+from pncore.metadata.annotated import annotate, attributes_of, scores_of, times_of
 from pncore.metadata.history import History
 from pncore.scores.network import history_rows
 from pncore.scores.table import Scores, pair_keys
@@ -132,7 +133,7 @@ class Frames:
     @property
     def warnings(self) -> list[str]:
         """What the frames leave out, and why their times may be misread."""
-        rows = words.count(self.untimed, "row")
+        rows = words.count(self.untimed, self.schedule.entry)
         has, is_ = ("has", "is") if self.untimed == 1 else ("have", "are")
         untimed = f"{rows} {has} no readable time, and {is_} in no frame." if self.untimed else ""
         return [warning for warning in (untimed, self.doubt) if warning]
@@ -173,12 +174,16 @@ class _ChangingLayer:
 
 def frames_of(graph: SignedGraph, every: str | None = None, window: int | None = None) -> Frames:
     """The frames of a network that has times. See `schedule_for` for the arguments."""
-    history = history_of(graph)
+    history, scores = times_of(graph), scores_of(graph)
     if history is None:
         raise PncoreError(NO_TIMES)
-    schedule = schedule_for(history, every, window)
+    of_profiles = scores is not None and scores.profiles is not None
+    schedule = schedule_for(history, every, window, of_items=of_profiles)
     names, rows, first, until = _placed_rows(history, schedule)
-    pair, sign, begin, end = settled_spells(history, scores_of(graph), rows, first, until)
+    if scores and of_profiles:
+        pair, sign, begin, end = profile_spells(scores, len(names), rows, first, until)
+    else:
+        pair, sign, begin, end = settled_spells(history, scores, rows, first, until)
     edges = Edges((pair >> 32).astype(np.int32), pair.astype(np.int32), sign > 0)
     untimed = len(history.start) - len(rows)
     return Frames(graph.labels, schedule, names, edges, begin, end, untimed, history.doubt)
@@ -201,11 +206,14 @@ def frame_network(graph: SignedGraph, frames: Frames, frame: int) -> SignedGraph
 
 def _frame_scores(graph: SignedGraph, schedule: Framing, frame: int) -> Scores | None:
     """The scores behind the edges of one frame."""
-    history, scores = history_of(graph), scores_of(graph)
-    if history is None or scores is None or scores.times is None:
+    history, scores = times_of(graph), scores_of(graph)
+    if history is None or scores is None or (scores.times is None and scores.profiles is None):
         return None
     _, rows, first, until = _placed_rows(history, schedule)
-    return scores.rows(history_rows(scores)[rows[(first <= frame) & (frame < until)]])
+    inside = rows[(first <= frame) & (frame < until)]
+    if scores.profiles:
+        return scores_on_items(scores, inside)
+    return scores.rows(history_rows(scores)[inside])
 
 
 def has_edge(graph: SignedGraph) -> Mask:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Literal
@@ -22,6 +23,8 @@ _COMFORTABLE_FRAMES = 100
 _FEW_TIMES = 24
 # Rows are snapshots if this share of the pairs is listed again in the next period.
 _RELISTED = 0.4
+# Profiles are compared on a sixth of their items at a time, within these bounds.
+_FEWEST_ITEMS, _AMPLE_ITEMS, _LONGEST_WINDOW = 10, 200, 6
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,7 @@ class Framing:
     window: int | None
     intervals: bool = False
     why: str = ""
+    of_items: bool = False
 
     @property
     def kind(self) -> Kind:
@@ -45,9 +49,14 @@ class Framing:
         return "snapshots" if self.window == 1 else "fading events"
 
     @property
+    def entry(self) -> str:
+        """What has a time: a row of the file, or an item of the profiles."""
+        return "item" if self.of_items else "row"
+
+    @property
     def title(self) -> str:
         unit = "" if self.every == "value" else f" by {periods.unit_name(self.every)}"
-        return self.kind.capitalize() + unit
+        return ("Similarities" if self.of_items else self.kind.capitalize()) + unit
 
     @property
     def remark(self) -> str:
@@ -62,26 +71,30 @@ class Framing:
         if self.intervals:
             rows = f"the rows that overlap {span}"
         else:
-            rows = "all rows so far" if self.window is None else f"the rows of {span}"
+            entries = f"{self.entry}s"
+            rows = f"all {entries} so far" if self.window is None else f"the {entries} of {span}"
         each = " for each distinct time" if self.every == "value" else ""
         return f"{self.title}: a frame{each} holds {rows}."
 
 
-def schedule_for(history: History, every: str | None = None, window: int | None = None) -> Framing:
+def schedule_for(
+    history: History, every: str | None = None, window: int | None = None, *, of_items: bool = False
+) -> Framing:
     """Without `every`, it is chosen from the data; so is the window, unless that is given.
 
-    A window of 0 asks for all rows so far, as does none beside a given period.
+    A window of 0 asks for all rows so far, as does none beside a given period. With `of_items`,
+    the times are those of the items of profiles.
     """
     if window is not None and (not isinstance(window, Integral) or window < 0):
         raise PncoreError(f"The window must be a whole number of periods, not {window!r}.")
     why = ""
     if every is None:
-        every, usual_window, why = _choose(history)
+        every, usual_window, why = (_choose_for_items if of_items else _choose)(history)
         window, why = (usual_window, why) if window is None else (window, "")
     every = str(every).strip().lower()
     if history.end is not None:
         return Framing(every, int(window or 1), intervals=True, why=why)
-    return Framing(every, int(window) if window else None, why=why)
+    return Framing(every, int(window) if window else None, why=why, of_items=of_items)
 
 
 def _choose(history: History) -> tuple[str, int | None, str]:
@@ -96,6 +109,30 @@ def _choose(history: History) -> tuple[str, int | None, str]:
     share = _relisted_share(history, np.searchsorted(times, history.start))
     why = f"{words.percent(share)} of the pairs are listed again at the next time"
     return ("value", 1, why) if share >= _RELISTED else (unit, None, why)
+
+
+def _choose_for_items(history: History) -> tuple[str, int | None, str]:
+    """The finest period at which a short window holds enough items for steady similarities."""
+    if history.period_names:
+        return "value", 1, "the items come in named periods"
+    times = periods.distinct_times(history)
+    wanted = min(max(len(history.start) // 6, _FEWEST_ITEMS), _AMPLE_ITEMS)
+    units = periods.units_for(history, times)
+    if not history.calendar and "year" not in units:
+        units.insert(0, "value")
+    counts = {unit: periods.period_count(history, unit, times) for unit in units}
+    windows = {
+        unit: math.ceil(wanted * count / len(history.start)) for unit, count in counts.items()
+    }
+    fitting = (
+        unit
+        for unit, count in counts.items()
+        if count <= _COMFORTABLE_FRAMES and windows[unit] <= min(_LONGEST_WINDOW, (count + 1) // 2)
+    )
+    unit = next(fitting, min(counts, key=counts.__getitem__))
+    window = min(windows[unit], counts[unit])
+    held = round(window * len(history.start) / counts[unit])
+    return unit, window, f"a full frame then holds about {words.count(held, 'item')}"
 
 
 def _comfortable_unit(history: History, times: Floats) -> str:

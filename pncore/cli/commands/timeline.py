@@ -35,6 +35,12 @@ def register(commands: Any) -> None:
         epilog="The time limit is for each frame. Ctrl-C prints the periods solved so far.",
     )
     add_file_arguments(parser)
+    parser.add_argument(
+        "more_files",
+        nargs="*",
+        metavar="FILE",
+        help="with several files, each is a period named after it, in natural order",
+    )
     parser.add_argument("-p", type=int, required=True, help="at least this many friends")
     parser.add_argument("-n", type=int, required=True, help="fewer than this many foes")
     parser.add_argument(
@@ -70,7 +76,8 @@ def run(args: argparse.Namespace) -> None:
     for path in outputs.values():
         if path.suffix.lower() != ".csv":
             raise PncoreError(f"A timeline's tables are CSV files. End {path.name!r} in .csv.")
-    check_outputs(argparse.Namespace(**vars(args), output=list(outputs.values())))
+    for file in (args.file, *args.more_files):
+        check_outputs(argparse.Namespace(**vars(args) | {"file": file}, output=[*outputs.values()]))
     graph = load_file(args, over_time=True).annotated
     problem = Problem(graph, args.p, args.n, **running.solver_options(args))
     frames = checked_frames(graph, args.every, args.window)

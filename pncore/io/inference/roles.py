@@ -37,7 +37,7 @@ class Roles:
 def choose_ends(table: EdgeTable, options: ReadOptions, log: Log) -> Roles:
     """The two ends, and the other roles as far as the options name them."""
     source, target, sign, time, until = (
-        _look_up(table, role, getattr(options, role)) for role in ALL_ROLES
+        look_up(table, role, getattr(options, role)) for role in ALL_ROLES
     )
     named = [column for column in (source, target, sign, time, until) if column]
     if twice := [column for column in named if named.count(column) > 1]:
@@ -110,7 +110,8 @@ def _with_guessed_time(table: EdgeTable, roles: Roles, free: list[Column]) -> Ro
     return replace(roles, time=time, time_advice=advice)
 
 
-def _look_up(table: EdgeTable, role: str, wanted: str | int | None) -> Column | None:
+def look_up(table: EdgeTable, role: str, wanted: str | int | None) -> Column | None:
+    """The column that an option names, by its name or its number."""
     if wanted is None:
         return None
     text, names = str(wanted).strip(), [column.name for column in table.columns]

@@ -9,6 +9,7 @@ from pncore.io import limits
 from pncore.io.formats.collector import Collector, as_text
 from pncore.io.formats.json.document import decode, flat, has, listed, records_table
 from pncore.io.formats.layouts.choice import grid_table
+from pncore.io.formats.layouts.profiles import as_profiles
 from pncore.io.formats.text.grid import Grid
 from pncore.io.log import Log, quoted, unrecognised
 from pncore.io.options import ReadOptions
@@ -62,7 +63,8 @@ def document_table(document: Any, options: ReadOptions, log: Log) -> EdgeTable:
         nodes = []
     records = [flat(edge) for edge in edges]
     if nodes is None and edges:
-        return records_table(records, log)
+        table = records_table(records, log)
+        return as_profiles(table, options, lambda: None) or table
     keeps_ids = has(document, "graph") and (
         has(document["graph"], "labels") and document["graph"]["labels"] == "id"
     )

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pncore.common.messages import Message
 from pncore.errors import PncoreError
 from pncore.io.formats.layouts.adjacency import doubt_adjacency
+from pncore.io.formats.layouts.profiles import as_profiles, plain_grid_table
 from pncore.io.formats.registry import FORMATS
 from pncore.io.formats.text.grid import Grid
 from pncore.io.formats.text.header import edge_table
@@ -29,6 +30,11 @@ def grid_table(
     grid = grid.without_blank_rows()
     if not len(grid):
         raise PncoreError(Message(" ").join(["The file has no rows of data.", *log.warnings]))
+    titles = Log(unit=log.unit, budget=log.budget)
+    plain = plain_grid_table(grid, comment, options, titles)
+    if plain and (table := as_profiles(plain, options, lambda: layout_table(grid, options, log))):
+        log.notes += titles.notes if table.holds_profiles else []
+        return table
     if table := layout_table(grid, options, log):
         return table
     if options.guesses_layout and not options.header:

@@ -6,13 +6,14 @@ import numpy as np
 import pyarrow as pa
 from scipy import sparse
 
+from pncore.common.messages import advise
 from pncore.errors import PncoreError
 from pncore.io import limits
 from pncore.io.formats.collector import as_text
 from pncore.io.formats.memory.frames import arrow_cells
 from pncore.io.log import Log
 from pncore.io.options import ReadOptions
-from pncore.io.table import Column, EdgeTable, numerals, texts
+from pncore.io.table import Column, EdgeTable, NumberColumn, numerals, texts
 
 _EDGE_LIST_WIDTHS = (2, 3, 4)
 
@@ -20,6 +21,8 @@ _EDGE_LIST_WIDTHS = (2, 3, 4)
 def array_table(array: Any, options: ReadOptions, log: Log) -> EdgeTable:
     """A square is an adjacency matrix, and a few long columns are a list of edges."""
     is_dense = not sparse.issparse(array)
+    if is_dense and options.asks_for_profiles and array.ndim == 2 and array.size:
+        return _profile_table(array)
     if is_dense:
         array = np.asarray(array.filled(0) if isinstance(array, np.ma.MaskedArray) else array)
         log.budget.require(limits.CELLS, array.size // 4, "cells")
@@ -35,7 +38,25 @@ def array_table(array: Any, options: ReadOptions, log: Log) -> EdgeTable:
     raise PncoreError(
         "A NumPy or SciPy matrix must be square and hold real numbers, or be a dense list of edges "
         f"with 2 to 4 columns. This one is {shape}, of {str(array.dtype)[:40]}."
+        + (
+            advise(" If it holds profiles, give their {similarity}.")
+            if is_dense and is_flat
+            else ""
+        )
     )
+
+
+def _profile_table(array: Any) -> EdgeTable:
+    """Rows and columns are labelled by their indices."""
+    columns = [Column("index", numerals(np.arange(len(array))))]
+    if array.dtype.kind in "biuf":
+        block = np.asarray(np.ma.filled(array.T.astype(np.float64, order="C"), np.nan))
+        columns += (NumberColumn(str(place), values) for place, values in enumerate(block))
+    else:
+        columns += (
+            Column(str(at), texts(map(as_text, one))) for at, one in enumerate(array.T.tolist())
+        )
+    return EdgeTable("array", columns, np.arange(len(array)) + 1, holds_profiles=True)
 
 
 def _matrix_table(matrix: Any, log: Log) -> EdgeTable:

@@ -8,14 +8,59 @@ import pyarrow.compute as pc
 
 from pncore.io.formats.collector import as_text
 from pncore.io.formats.layouts.choice import layout_table
+from pncore.io.formats.layouts.profiles import as_profiles
 from pncore.io.formats.text.grid import Grid
 from pncore.io.log import Log
 from pncore.io.options import ReadOptions
+from pncore.io.profiles import columns as held
+from pncore.io.profiles.recognition import PROBED_COLUMNS, could_hold_profiles
 from pncore.io.spelling.vocabulary import named_ends
-from pncore.io.table import TEXT, Column, EdgeTable, NodeTable, require_small_table, texts
+from pncore.io.table import (
+    TEXT,
+    Column,
+    EdgeTable,
+    NodeTable,
+    NumberColumn,
+    require_small_table,
+    texts,
+)
 
 
 def frame_table(frame: Any, options: ReadOptions, log: Log) -> EdgeTable:
+    plain = _plain_table(frame, options)
+    found = plain and as_profiles(plain, options, lambda: _laid_out(frame, options, log))
+    return found or _edge_table(frame, options, log)
+
+
+def _plain_table(frame: Any, options: ReadOptions) -> EdgeTable | None:
+    """The columns and a telling index, if they could be profiles. Numbers stay numbers."""
+    names = [as_text(name).strip() for name in frame.columns]
+    kinds = [held.FRACTION if dtype.kind == "f" else held.TEXT for dtype in frame.dtypes]
+    if frame.empty or not could_hold_profiles(names[:PROBED_COLUMNS], kinds, options):
+        return None
+    index = frame.index
+    counts_rows = index.dtype.kind == "i" and not index.name and index.is_monotonic_increasing
+    levels = range(0 if counts_rows and options.profiles != "rows" else index.nlevels)
+    labels = [index.get_level_values(level).to_series() for level in levels]
+    columns = [Column(as_text(one.name or ""), _cells(one)) for one in labels]
+    if set(frame.dtypes) == {np.dtype(float)}:
+        columns += map(NumberColumn, names, np.ascontiguousarray(frame.to_numpy().T))
+    else:
+        for name, (_, series) in zip(names, frame.items(), strict=True):
+            is_plain = isinstance(series.dtype, np.dtype) and series.dtype.kind in "iuf"
+            cells = series.to_numpy() if is_plain else _cells(series)
+            columns.append((NumberColumn if is_plain else Column)(name, cells))
+    named = _is_named(frame) or options.asks_for_profiles
+    return EdgeTable("DataFrame", columns, np.arange(len(frame)) + 1, named=named)
+
+
+def _laid_out(frame: Any, options: ReadOptions, log: Log) -> EdgeTable | None:
+    """The frame as a matrix or in another layout, if it fits one."""
+    table = _edge_table(frame, options, log)
+    return table if table.fixed_ends else None
+
+
+def _edge_table(frame: Any, options: ReadOptions, log: Log) -> EdgeTable:
     if _could_be_a_matrix(frame, options):
         columns, counted = _columns(frame), [str(place) for place in range(len(frame))]
         labels = [as_text(label).strip() for label in frame.index]
@@ -27,11 +72,17 @@ def frame_table(frame: Any, options: ReadOptions, log: Log) -> EdgeTable:
         frame = frame.reset_index(allow_duplicates=True)
     if not _is_named(frame):
         return EdgeTable("DataFrame", _columns(frame), np.arange(len(frame)) + 1, named=False)
-    return columns_table("DataFrame", _columns(frame), options, log)
+    return _named_edges("DataFrame", _columns(frame), options, log)
 
 
 def columns_table(format: str, columns: list[Column], options: ReadOptions, log: Log) -> EdgeTable:
-    """Named columns: in a layout such as a sociogram's, or else a list of edges."""
+    """Named columns: profiles, a layout such as a sociogram's, or else a list of edges."""
+    plain = EdgeTable(format, columns, np.arange(len(columns[0].cells)) + 1)
+    found = as_profiles(plain, options, lambda: layout_table(_grid(columns), options, log))
+    return found or _named_edges(format, columns, options, log)
+
+
+def _named_edges(format: str, columns: list[Column], options: ReadOptions, log: Log) -> EdgeTable:
     rows = len(columns[0].cells)
     names_ends = bool(named_ends([column.name for column in columns])) and len(columns) < 4
     is_tried = rows and len(columns) > 2 and (options.format or not names_ends)

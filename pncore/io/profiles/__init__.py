@@ -1,0 +1,1 @@
+"""Tables of votes, answers or measurements, whose nodes are compared to give the edges."""
