@@ -22,12 +22,11 @@ from pncore.example import example_graph
 from pncore.generators import inject_negatives, planted_factions
 from pncore.ties import Ties
 
-PACKAGES = ["pncore", "pncore.community", "pncore.generators"]
+PACKAGES = ["pncore", "pncore.community", "pncore.generators", "pncore.io"]
 PUBLIC = {
     name: getattr(package, name)
     for package in map(import_module, PACKAGES)
     for name in package.__all__
-    if name != "read"
 } | {"Period": Period, "Ties": Ties}
 
 # Docstrings
@@ -45,13 +44,17 @@ def explained(thing, *titles):
     return {name.strip(" *") for head in heads for name in head.split(" : ")[0].split(",")}
 
 
+def is_property(member):
+    return isinstance(member, property | cached_property)
+
+
 def attributes(cls):
     fields = (
         {field.name for field in dataclasses.fields(cls)}
         if dataclasses.is_dataclass(cls)
         else set()
     )
-    computed = inspect.getmembers(cls, lambda part: isinstance(part, property | cached_property))
+    computed = inspect.getmembers(cls, is_property)
     return {name for name in fields | dict(computed).keys() if not name.startswith("_")}
 
 
@@ -70,6 +73,8 @@ def test_a_class_explains_its_attributes_and_methods(name):
     wanted = attributes(cls)
     if inspect.isfunction(cls.__init__):
         wanted |= set(inspect.signature(cls).parameters)
+    properties = inspect.getmembers(cls, is_property)
+    wanted -= {name for name, member in properties if member.__doc__}
     assert wanted - explained(cls, "Parameters", "Attributes") == set()
     methods = inspect.getmembers(cls, lambda m: inspect.isfunction(m) or inspect.ismethod(m))
     assert [name for name, method in methods if name[0] != "_" and not method.__doc__] == []

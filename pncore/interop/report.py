@@ -15,7 +15,7 @@ from pncore.interop.summaries import summary
 from pncore.interop.templating import render
 from pncore.metadata.annotated import attributes_of
 from pncore.metadata.columns import colourable
-from pncore.metadata.saved import View
+from pncore.metadata.saved import SavedView
 from pncore.result import Result
 from pncore.solvers.registry import ALGORITHMS
 from pncore.viz.render.svg_file import svg_file
@@ -33,7 +33,7 @@ def report(
     scene: Scene,
     title: str,
     source: Source,
-    views: Sequence[View] = (),
+    views: Sequence[SavedView] = (),
     scope: str = "",
 ) -> bytes:
     """`scope` says which part of the network was solved, such as a period."""

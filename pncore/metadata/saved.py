@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 
 
 @dataclass(frozen=True)
-class View:
-    """A page with its URL parameters. `position` orders the views of all networks in one list."""
+class SavedView:
+    """A page and its URL parameters, saved by name. `position` orders all networks' views."""
 
     name: str
     note: str
@@ -56,7 +56,7 @@ class SavedWork:
 
     title: str = ""
     about: str = ""
-    views: tuple[View, ...] = ()
+    views: tuple[SavedView, ...] = ()
     cores: tuple[SavedCore, ...] = ()
     arrays: Mapping[str, NDArray[Any]] = field(default_factory=dict)
 

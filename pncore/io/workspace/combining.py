@@ -6,12 +6,12 @@ from dataclasses import replace
 from pncore.io.report import Imported
 from pncore.io.workspace.cores import merged
 from pncore.io.workspace.library import Entry
-from pncore.metadata.saved import SavedCore, SavedWork, View
+from pncore.metadata.saved import SavedCore, SavedView, SavedWork
 
 
 def combined(new: Imported, replaced: Sequence[Entry], position: float) -> SavedWork:
     """The views that `new` brings come after `position`. Layouts pass only to an equal graph."""
-    views: list[View] = []
+    views: list[SavedView] = []
     cores: tuple[SavedCore, ...] = ()
     arrays = dict(new.saved.arrays)
     for entry in replaced:

@@ -33,7 +33,7 @@ from pncore.io.sources.files import as_file
 from pncore.io.workspace import schema
 from pncore.io.workspace.reading import open_imported
 from pncore.io.workspace.writing import workspace_bytes
-from pncore.metadata.saved import SavedCore, SavedWork, View, fits_nodes
+from pncore.metadata.saved import SavedCore, SavedView, SavedWork, fits_nodes
 
 DEFAULT_MEGABYTES = 2000
 _NETWORK, _ENTRY, _LOCK = "network.pncore", "entry.json", "lock"
@@ -88,7 +88,7 @@ class Record:
     fingerprint: str = ""
     added: float = 0.0
     is_open: bool = True
-    views: tuple[View, ...] = ()
+    views: tuple[SavedView, ...] = ()
     cores: tuple[SavedCore, ...] = ()
 
 

@@ -13,7 +13,7 @@ import numpy as np
 from pncore.common.messages import Advice
 from pncore.io.options import ReadOptions
 from pncore.io.report import Report
-from pncore.metadata.saved import SavedCore, View
+from pncore.metadata.saved import SavedCore, SavedView
 from pncore.scores.signing import Signing
 
 T = TypeVar("T")
@@ -66,7 +66,7 @@ class Manifest:
     display_name: str | None = None
     times: Times | None = None
     scores: ScoreDetails | None = None
-    views: tuple[View, ...] = ()
+    views: tuple[SavedView, ...] = ()
     cores: tuple[SavedCore, ...] = ()
     arrays: dict[str, ArrayShape] = field(default_factory=dict)
     sources: dict[str, str] = field(default_factory=dict)  # part of the zip -> the file's own name

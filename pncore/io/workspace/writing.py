@@ -22,7 +22,7 @@ from pncore.io.workspace.schema import ArrayShape, Manifest, Times
 from pncore.io.workspace.scores import details_of, scores_table
 from pncore.io.writers.graph_files import signed_edges
 from pncore.metadata.history import History
-from pncore.metadata.saved import SavedWork, View
+from pncore.metadata.saved import SavedView, SavedWork
 from pncore.result import Result
 
 SUFFIX = ".pncore"
@@ -51,7 +51,7 @@ def _with_result(saved: SavedWork, result: Result) -> SavedWork:
     if not any(view.parameters == parameters for view in views):
         last = max((view.position for view in views), default=0.0)
         name = f"The ({problem.p},{problem.n})-core"
-        views += (View(name, "", "Explore", parameters, last + 1),)
+        views += (SavedView(name, "", "Explore", parameters, last + 1),)
     return replace(saved, views=views, cores=merged(saved.cores, core))
 
 

@@ -8,7 +8,7 @@ import streamlit as st
 
 from pncore.io.samples import samples
 from pncore.io.workspace.combining import numbered
-from pncore.metadata.saved import View
+from pncore.metadata.saved import SavedView
 from pncore.ui.state import link, networks
 from pncore.ui.state.browser import this_browser
 from pncore.ui.state.keys import NAME_BOX, NETWORK, NOTE_BOX, OPEN_VIEW, SECTION, N, P
@@ -21,7 +21,7 @@ _BUTTONS_WITHOUT_SCROLLING, _LIST_HEIGHT = 6, 210
 
 class Listed(NamedTuple):
     network_id: str
-    view: View
+    view: SavedView
 
     @property
     def key(self) -> tuple[str, str]:
@@ -46,12 +46,12 @@ def save(page: str, name: str, note: str) -> None:
     parameters = {key: tuple(v) for key, v in link.parameters().items() if key not in passing}
     usual = f"{page}, p = {''.join(P.texts())}, n = {''.join(N.texts())}"
 
-    def with_new_view(views: tuple[View, ...]) -> tuple[View, ...]:
+    def with_new_view(views: tuple[SavedView, ...]) -> tuple[SavedView, ...]:
         # Named only now, when the views that another server has saved are known too.
         unused = numbered(_one_line(name) or usual, [one.view.name for one in listed()])
         position = this_browser().library.last_position() + 1
         OPEN_VIEW.set((network_id, unused))
-        return (*views, View(unused, note.strip(), page, parameters, position))
+        return (*views, SavedView(unused, note.strip(), page, parameters, position))
 
     _change(network_id, with_new_view)
 
@@ -75,13 +75,15 @@ def swap(one: Listed, other: Listed) -> None:
 
 
 def _replace(one: Listed, **fields: object) -> None:
-    def changed(view: View) -> View:
+    def changed(view: SavedView) -> SavedView:
         return replace(view, **fields) if view.name == one.view.name else view  # type: ignore[arg-type]
 
     _change(one.network_id, lambda views: tuple(map(changed, views)))
 
 
-def _change(network_id: str, change: Callable[[tuple[View, ...]], tuple[View, ...]]) -> None:
+def _change(
+    network_id: str, change: Callable[[tuple[SavedView, ...]], tuple[SavedView, ...]]
+) -> None:
     networks.entry(network_id).change(lambda record: replace(record, views=change(record.views)))
 
 

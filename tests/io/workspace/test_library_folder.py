@@ -8,9 +8,9 @@ import pytest
 
 from pncore.io.samples import sample_import
 from pncore.io.workspace.library import Library
-from pncore.metadata.saved import SavedWork, View
+from pncore.metadata.saved import SavedView, SavedWork
 
-VIEW = View("First", "A note.", "Explore", {"p": ("3",)})
+VIEW = SavedView("First", "A note.", "Explore", {"p": ("3",)})
 
 
 @pytest.fixture(autouse=True)

@@ -19,7 +19,7 @@ from pncore.io.workspace import workspace_bytes
 from pncore.io.workspace.cores import improved, merged, saved_core
 from pncore.metadata.attributes import Attributes
 from pncore.metadata.history import History
-from pncore.metadata.saved import SavedCore, SavedWork, View
+from pncore.metadata.saved import SavedCore, SavedView, SavedWork
 from tests.support.networks import zipped
 
 VERSION_1 = Path(__file__).with_name("version-1.pncore")
@@ -46,7 +46,9 @@ def workspaces(draw):
         span = (start, end if draw(st.booleans()) else None)
         history = History(*ends, signs, *span, draw(st.booleans()), "last", *several(texts, 2))
     parameters = st.dictionaries(texts, st.lists(texts, max_size=2).map(tuple), max_size=2)
-    views = st.lists(st.builds(View, texts, texts, texts, parameters, st.floats(0, 9)), max_size=2)
+    views = st.lists(
+        st.builds(SavedView, texts, texts, texts, parameters, st.floats(0, 9)), max_size=2
+    )
     arrays = {
         "layout": np.array(several(st.floats(-9, 9), 2 * count)).reshape(count, 2),
         "groups-0": np.array(several(st.integers(0, count), count), np.int32),
