@@ -1,15 +1,47 @@
-"""This module registers our browser components. Streamlit wants each registered once per server."""
+"""Register our browser components. Streamlit wants each registered once per server."""
 
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
+from pncore.viz.render.assets import module_script, viewer_style, vis_network_script
+
 _WEB = Path(__file__).parent / "web"
+
+
+def _read(name: str) -> str:
+    return (_WEB / name).read_text(encoding="utf-8")
 
 
 @st.cache_resource(show_spinner=False)
 def component(name: str) -> Any:
     """The component whose script and style are `web/<name>.js` and `web/<name>.css`."""
-    script, style = ((_WEB / f"{name}.{kind}").read_text("utf-8") for kind in ("js", "css"))
+    script, style = _read(f"{name}.js"), _read(f"{name}.css")
+    if name == "graph":
+        style = viewer_style() + style
     return st.components.v2.component(f"pncore_{name}", js=script, css=style)
+
+
+@st.cache_resource(show_spinner=False)
+def _library() -> Any:
+    modules = module_script("ui/web/library.js")
+    script = f"{vis_network_script()}\n{modules}\nexport default entry.default;"
+    return st.components.v2.component("pncore_library", js=script)
+
+
+def load_library(cookie: str, token: str) -> None:
+    """Load the viewer and store the browser's token. This never changes, so it is sent once."""
+    _library()(key="library", data={"name": cookie, "token": token}, width="content")
+
+
+@st.cache_resource(show_spinner=False)
+def _token() -> Any:
+    return st.components.v2.component("pncore_token", js=_read("token.js"))
+
+
+def ask_for_token(cookie: str, offered: str) -> str | None:
+    """The token that the page holds, or else `offered`. None until the page has answered."""
+    data = {"name": cookie, "offered": offered}
+    answer = _token()(key="token", data=data, on_token_change=lambda: None).token
+    return None if answer is None else str(answer)

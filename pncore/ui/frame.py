@@ -7,7 +7,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from pncore.ui import hosts, startup
+from pncore.ui import components, hosts, startup
 from pncore.ui.library import views
 from pncore.ui.navigation import PAGES as PAGES
 from pncore.ui.navigation import go_to as go_to
@@ -15,7 +15,6 @@ from pncore.ui.navigation import show_links
 from pncore.ui.sidebar import Settings, selection, sidebar, solver
 from pncore.ui.state import browser, jobs, link, networks
 from pncore.ui.state.keys import IMPORT_WARNINGS, LAST_VIEW
-from pncore.ui.widgets import components
 from pncore.ui.wording import for_page
 
 _WEB = Path(__file__).parent / "web"

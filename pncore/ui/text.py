@@ -30,12 +30,12 @@ def table_html(header: Sequence[str], rows: Iterable[Sequence[object]], lead: bo
     return f'<table class="plain{" lead" if lead else ""}">{"".join(lines)}</table>'
 
 
-def figures(items: Iterable[tuple[str, str]]) -> None:
-    """A strip of figures, each a value over its name."""
+def figures(items: Iterable[tuple[str, str]], *, live: bool = False) -> None:
+    """A strip of figures, each a value over its name. The browser rewrites one that is `live`."""
     cells = (
         f"<div><b>{html.escape(v)}</b><span>{html.escape(name)}</span></div>" for name, v in items
     )
-    st.html(f'<div class="figures">{"".join(cells)}</div>')
+    st.html(f'<div class="figures{" live" if live else ""}">{"".join(cells)}</div>')
 
 
 def _row(tag: str, cells: Sequence[object]) -> str:

@@ -10,6 +10,7 @@ import numpy as np
 
 from pncore.analysis.sweeps.grid import ParameterGrid
 from pncore.analysis.sweeps.networks import Source, build, identity
+from pncore.common.arrays import Mask
 from pncore.graph import SignedGraph
 from pncore.monitor import Monitor
 from pncore.problem import Problem, WarmStart
@@ -100,6 +101,13 @@ class Measurement:
             result if in_full else None,
         )
 
+    def with_members(self, members: Mask) -> "Measurement":
+        return replace(self, members=zlib.compress(np.packbits(members).tobytes(), 1))
+
+    def member_mask(self, node_count: int) -> Mask:
+        bits = np.frombuffer(zlib.decompress(self.members), np.uint8)
+        return np.unpackbits(bits, count=node_count).astype(np.bool_)
+
     @property
     def is_repeatable(self) -> bool:
         """Whether anyone would get the same, on any machine. Only then may it be shared."""
@@ -144,8 +152,7 @@ def measure(task: Task, monitor: Monitor, *, in_full: bool = False) -> Measureme
     solve = solve_timed if 1 in (len(grid.p), len(grid.n)) else solve_problem
     result = solve(problem, algorithm, monitor, _start_from(task.easier, problem.graph))
     return replace(
-        Measurement.of(result, in_full=in_full),
-        members=zlib.compress(np.packbits(result.members).tobytes(), 1),
+        Measurement.of(result, in_full=in_full).with_members(result.members),
         after_interruption=not all(run.is_repeatable for run in task.easier),
     )
 
@@ -154,6 +161,5 @@ def _start_from(easier: Sequence[Measurement], graph: SignedGraph) -> WarmStart 
     if not easier:
         return None
     # The smaller set is the nearer to being valid here.
-    bits = zlib.decompress(min(easier, key=lambda run: run.size).members)
-    members = np.unpackbits(np.frombuffer(bits, np.uint8), count=graph.node_count).astype(np.bool_)
+    members = min(easier, key=lambda run: run.size).member_mask(graph.node_count)
     return WarmStart(members if members.any() else None, min(run.upper_bound for run in easier))

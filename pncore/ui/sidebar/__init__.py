@@ -8,7 +8,7 @@ from pncore.problem import Problem
 from pncore.solvers.registry import ALGORITHMS
 from pncore.ui.library import views
 from pncore.ui.navigation import SCRIPTS
-from pncore.ui.sidebar import picker, selection, solver
+from pncore.ui.sidebar import bars, picker, selection, solver
 from pncore.ui.state import networks, scope
 from pncore.ui.state.keys import EFFORT, MORE_IS_OPEN, RADIUS, SEED
 from pncore.ui.state.networks import Network
@@ -70,4 +70,6 @@ def sidebar(page: str) -> Settings:
                 solver.search_options(uses_effort=ALGORITHMS[algorithm].uses_effort)
                 views.view_form(page)
     problem = Problem(part.network.graph, p, n, r, seed, effort, time_limit)
+    with st.sidebar:
+        bars.serve_bars(problem, algorithm, solver.stops(part, n))
     return Settings(part, problem, algorithm, colour)

@@ -2,13 +2,19 @@
 
 import streamlit as st
 
+from pncore.analysis.sweeps.opening import Opening, telling_setting
 from pncore.common import words
-from pncore.solvers.registry import ALGORITHMS
+from pncore.graph import SignedGraph
+from pncore.monitor import Monitor
+from pncore.solvers.registry import ALGORITHMS, DEFAULT_ALGORITHM
+from pncore.ui import startup
 from pncore.ui.sidebar.slider import Thumb, bar_slider
+from pncore.ui.state import jobs, solving
 from pncore.ui.state.keys import (
     AGREED_TIME_LIMIT,
     ALGORITHM,
     EFFORT,
+    OPENING,
     RADIUS,
     SEED,
     SLIDER_ENDS,
@@ -20,18 +26,58 @@ from pncore.ui.state.scope import Scope
 
 
 def constraints(scope: Scope) -> tuple[int, int]:
+    """Show the sliders for p and n, and return their values."""
     most_p, most_n = _slider_ends(scope)
-    p, n = P.get(most=most_p, default=scope.whole.p), N.get(most=most_n, default=scope.whole.n)
+    # A wait comes and goes. In a container it does not make the sliders mount anew.
+    with st.container(key="opening_waits"):
+        first_p, first_n = _first_setting(scope)
+    p, n = P.get(most=most_p, default=first_p), N.get(most=most_n, default=first_n)
     P.set(p)
     N.set(n)
-    for name, parameter, value, stops in (
-        ("p: at least this many friends", P, p, range(1, most_p + 1)),
-        ("n: fewer than this many foes", N, n, _stops(most_n, n)),
+    values = stops(scope, n)
+    for name, parameter, value in (
+        ("p: at least this many friends", P, p),
+        ("n: fewer than this many foes", N, n),
     ):
         thumb = Thumb(name, value, parameter.set)
-        bar_slider(f"slider_{parameter.name}", stops, [thumb], subject=scope.whole.id)
-    st.caption(f"Every core member has {words.rule(p, n)} inside.")
+        bar_slider(
+            f"slider_{parameter.name}", values[parameter.name], [thumb], subject=scope.whole.id
+        )
+    chosen_for, opening = OPENING.get()
+    with st.container(key="rule"):
+        if chosen_for == scope.network.graph.fingerprint and (opening.p, opening.n) == (p, n):
+            st.caption(opening.reason)
+        else:
+            st.caption(f"Every core member has {words.rule(p, n)} inside.")
     return p, n
+
+
+def _first_setting(scope: Scope) -> tuple[int, int]:
+    """The setting for a link that gives none: the network's own, or else a telling one."""
+    whole = scope.whole
+    if whole.has_own_setting or P.texts() or N.texts():
+        return whole.p, whole.n
+    # On a fresh install the search is still being compiled, and the first screen must not wait.
+    search = not startup.is_compiling(DEFAULT_ALGORITHM)
+
+    def find(bare: SignedGraph, monitor: Monitor) -> Opening:
+        solving.wait_for_compiler(DEFAULT_ALGORITHM if search else startup.DRAFT, monitor)
+        return telling_setting(bare, whole.p, whole.n, search=search)
+
+    key = ("opening", whole.p, whole.n, search)
+    opening = jobs.compute(scope.network.graph, key, find, "Choosing p and n")
+    OPENING.set((scope.network.graph.fingerprint, opening))
+    return opening.p, opening.n
+
+
+def stops(scope: Scope, n: int) -> dict[str, list[int]]:
+    """The values on each slider.
+
+    Those of n grow by steps beyond 30, so that one hub's many foes do not squeeze the slider.
+    """
+    most_p, most_n = _slider_ends(scope)
+    values = {*range(1, 31), *(round(30 * 1.25**i) for i in range(80)), most_n, n}
+    return {"p": list(range(1, most_p + 1)), "n": sorted(one for one in values if one <= most_n)}
 
 
 def _slider_ends(scope: Scope) -> tuple[int, int]:
@@ -45,13 +91,6 @@ def _slider_ends(scope: Scope) -> tuple[int, int]:
         most_n = max(most_n, int(network.graph.negative.degrees().max(initial=0)) + 1)
     SLIDER_ENDS.set({scope.whole.id: (most_p, most_n)})
     return most_p, most_n
-
-
-def _stops(most: int, current: int) -> tuple[int, ...]:
-    """Every value up to 30, then growing steps: one hub's many foes must not squeeze the slider."""
-    growing = (round(30 * 1.25**i) for i in range(80))
-    values = {*range(1, 31), *growing, most, current}
-    return tuple(sorted(value for value in values if value <= most))
 
 
 def algorithm_box() -> str:

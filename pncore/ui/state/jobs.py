@@ -169,6 +169,11 @@ def start(slot: str, key: Hashable, work: Callable[[Monitor], T], arrived: Any =
     return job
 
 
+def running() -> set[str]:
+    """The slots whose jobs have not ended."""
+    return {slot for slot, job in JOBS.get().items() if not job.done()}
+
+
 def drop(slot: str) -> None:
     """Stop a slot's job and forget it."""
     if job := JOBS.get().pop(slot, None):

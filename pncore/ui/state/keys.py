@@ -63,6 +63,13 @@ SCOPE_PARTS = Key[dict[str, tuple[Any, Any]]]("scope_parts", {}, of_network=True
 SLIDER_ENDS = Key[dict[str, tuple[int, int]]]("slider_ends", {})
 # For each slider with bars, the last of the browser's requests that was carried out.
 SLIDER_TICKET = Key[str]("slider_ticket", "")
+# The browser's unanswered request for the bars over p and n, and the page's `Preview` for them.
+BARS_REQUEST = Key[dict[str, Any] | None]("bars_request", None)
+PREVIEW = Key[Any]("preview", None)
+# A name for all that the bars depend on, but for p and n.
+BARS_SERIES = Key[str]("bars_series", "")
+# If the link gave no setting: a graph's fingerprint, and the `Opening` that was chosen for it.
+OPENING = Key[tuple[str, Any]]("opening", ("", None), of_network=True)
 MORE_IS_OPEN = Key[bool]("more", False)
 # A fresh number empties the sidebar's uploader.
 UPLOAD_COUNT = Key[int]("uploads", 0)

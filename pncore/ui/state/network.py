@@ -29,6 +29,8 @@ class Network:
     n: int
     max_coreness: int
     origin: Imported
+    # False if p and n are only where the search for a telling setting begins.
+    has_own_setting: bool = True
 
     @property
     def is_sample(self) -> bool:
@@ -63,12 +65,13 @@ def own_network(network_id: str, record: Record, imported: Imported) -> Network:
     graph = imported.annotated
     most, most_foes = _max_coreness(graph), int(graph.negative.degrees().max(initial=0))
     p, n = (max(1, min(5, (top + 1) // 2)) for top in (most, most_foes))
+    is_saved = False
     for core in record.cores:
         fits = 1 <= core.p <= most + 1 and 1 <= core.n <= most_foes + 1
         if fits and core.part == graph.fingerprint:
-            p, n = core.p, core.n
+            p, n, is_saved = core.p, core.n, True
     origin = replace(imported, saved=SavedWork())
-    return Network(network_id, record.title, graph, record.about, p, n, most, origin)
+    return Network(network_id, record.title, graph, record.about, p, n, most, origin, is_saved)
 
 
 def _max_coreness(graph: SignedGraph) -> int:

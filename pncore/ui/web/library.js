@@ -62,6 +62,7 @@ function show(scene, { data: { payload, options }, parentElement, setTriggerValu
   }
   shown.set(viewer, content);
   viewer.show(scene, { ...options, ...handlers, background, dark: isDark(background), font: style.getPropertyValue("--st-font") });
+  dispatchEvent(new Event("pncore-shown"));
 }
 
 function keepToken({ name, token }) {

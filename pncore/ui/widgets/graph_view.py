@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from pncore.common.arrays import Ints
+from pncore.ui.components import component
 from pncore.ui.state import session
 from pncore.ui.state.keys import LAYERS, RESEND_COUNT, SENT_PIECES
-from pncore.ui.widgets.components import component
 from pncore.ui.widgets.switch import switch
 from pncore.viz.render.payload import payload
 from pncore.viz.scenes.scene import Scene
@@ -34,6 +34,7 @@ def graph_view(
     shot: str = "",
     stamp: str = "",
     wave_seconds: float = 1.2,
+    core: dict[str, Any] | None = None,
 ) -> None:
     """Draw `scene`, as tall as the window less `beside` pixels.
 
@@ -41,7 +42,8 @@ def graph_view(
     and `on_select` the nodes in a box or lasso. The camera flies to `fly_to` when that changes.
     Views with the same `camera` move together. Zoom and pan survive every redraw, until the
     positions or `shot` change. `stamp` appears as the viewer's `data-painted` attribute once this
-    scene is on the canvas. `split` shows the scene in Layers.
+    scene is on the canvas. `split` shows the scene in Layers. With `core`, from
+    `preview.follow_thumbs`, the drawing follows the sliders in the browser.
     """
     scene = in_layers(scene) if split else scene
     sent = payload(scene, held=SENT_PIECES.get())
@@ -71,6 +73,7 @@ def graph_view(
         "beside": beside,
         "shot": shot,
         "stamp": stamp,
+        "core": core,
         "flyTo": -1 if fly_to is None else int(scene.index[fly_to]),
         "waveTime": 1000 * wave_seconds,
         "events": [kind for kind, handler in handlers.items() if handler],

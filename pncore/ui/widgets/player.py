@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pncore.ui.components import component
 from pncore.ui.frame import go_to
 from pncore.ui.state import session
 from pncore.ui.state.keys import PLAYER_REQUEST
 from pncore.ui.state.link import PAGE
-from pncore.ui.widgets.components import component
 
 CHART_POINTS = 500
 

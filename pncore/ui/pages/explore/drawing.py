@@ -5,14 +5,16 @@ from functools import partial
 import numpy as np
 
 from pncore.analysis.structure.outcasts import contacts_in_core
-from pncore.common.arrays import Ints
-from pncore.ui.pages.explore import places
+from pncore.analysis.sweeps import Measurement, Task
+from pncore.common.arrays import Ints, Mask
+from pncore.ui.pages.explore import findings, places
 from pncore.ui.pages.explore.places import Place
 from pncore.ui.pages.explore.shown_core import ShownCore
 from pncore.ui.sidebar import Settings
+from pncore.ui.sidebar.bars import Preview
 from pncore.ui.state import jobs, maps, solving
-from pncore.ui.state.keys import CORE_ALONE, FOCUS, NODE, SELECTION
-from pncore.ui.widgets import core_numbers
+from pncore.ui.state.keys import CORE_ALONE, FOCUS, NODE, SELECTION, SIDES
+from pncore.ui.widgets import core_numbers, preview
 from pncore.ui.widgets.graph_view import graph_view
 from pncore.viz.layout.parts import face_to_face
 from pncore.viz.layout.positions import digest
@@ -68,6 +70,19 @@ def _placed(core: ShownCore, place: Place) -> Scene:
     return views.part_alone(marked(positions, budgeted=False), nodes, positions, fringe)
 
 
+def _preview(core: ShownCore, place: Place, scene: Scene) -> Preview | None:
+    """There is none for a what-if, nor where the setting decides which nodes are drawn."""
+    graph = scene.graph
+    is_cut = not (scene.map or scene.drawn.all()) and place.nodes is None
+    if core.is_what_if or is_cut or place.outcasts is not None or SIDES.get() == "core":
+        return None
+
+    def figures(task: Task, run: Measurement, members: Mask) -> preview.Figures:
+        return findings.figures(task, run, findings.core_counts(graph, members), graph.node_count)
+
+    return preview.preview_of(scene, figures, core_only=CORE_ALONE.get())
+
+
 def show_drawing(core: ShownCore, place: Place, scene: Scene) -> None:
     result, graph = core.shown, scene.graph
 
@@ -96,4 +111,7 @@ def show_drawing(core: ShownCore, place: Place, scene: Scene) -> None:
         # Where only a part fits the budget, the focus decides which.
         shot=str(focus) if scene.note and place.nodes is None else "",
         stamp=f"{result.algorithm} {result.problem.p} {result.problem.n}",
+        core=preview.follow_thumbs(
+            result, findings.figures_of(result), _preview(core, place, scene)
+        ),
     )

@@ -21,19 +21,7 @@ CHART_SECONDS = 1.0
 
 
 def show_figures(result: Result) -> None:
-    graph, p, n = result.graph, result.problem.p, result.problem.n
-    core = findings.core_counts(result)
-    text.figures(
-        [
-            ("nodes in all", f"{graph.node_count:,} →"),
-            (f"in the {p}-core", f"{int(result.p_core.sum()):,} →"),
-            (f"in the ({p},{n})-core", f"{result.size:,}"),
-            ("positive edges", f"{core.positive_edges:,}"),
-            ("negative edges", f"{core.negative_edges:,}"),
-            ("component" if core.components == 1 else "components", f"{core.components:,}"),
-            (f"by {ALGORITHMS[result.algorithm].title}", words.duration(result.seconds)),
-        ]
-    )
+    text.figures(findings.figures_of(result), live=True)
 
 
 def show_verdict(core: ShownCore) -> None:
