@@ -41,8 +41,8 @@ def bar_slider(
 ) -> None:
     """Show a slider over the ascending `stops`, which are evenly spaced on the screen.
 
-    Each stop has a bar, drawn by the square root of its entry in `heights` so that small ones show,
-    and a tip for the pointer. Two thumbs never meet; each colours the bars from itself outwards.
+    Each stop has a bar as tall as its entry in `heights`, or their square roots if these differ
+    widely, and a tip for the pointer. Two thumbs never meet; each colours the bars beyond it.
     `subject` names what the slider is about, such as the network: a move that was made for another
     subject is dropped.
     """

@@ -13,6 +13,8 @@ const TEMPLATE = `
 const KEY_STEPS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 5, PageDown: -5, End: Infinity, Home: -Infinity };
 // Of a height of 100: a bar that is not empty is at least this tall.
 const LEAST_HEIGHT = 5;
+// If the tallest bar is this many times the median, heights go by the square root, so that all show.
+const WIDE_RANGE = 5;
 
 function add(parent, tag, attributes = {}) {
   const child = parent.appendChild(document.createElementNS(parent.namespaceURI, tag));
@@ -146,9 +148,10 @@ class Slider {
     const key = JSON.stringify([bars, stops.length]);
     if (key === this.drawn) return;
     this.drawn = key;
-    const top = Math.max(1e-9, ...heights, ...behind), gap = stops.length > 60 ? 0 : 0.16;
+    const sizes = (behind.length ? behind : heights).filter(Boolean).sort((a, b) => a - b), top = sizes.at(-1);
+    const power = top > WIDE_RANGE * sizes[sizes.length >> 1] ? 0.5 : 1, gap = stops.length > 60 ? 0 : 0.16;
     const bar = (value, stop, name) => {
-      const height = value ? Math.max(100 * Math.sqrt(value / top), LEAST_HEIGHT) : 0;
+      const height = value ? Math.max(100 * (value / top) ** power, LEAST_HEIGHT) : 0;
       return add(chart, "rect", { class: name, x: stop + gap / 2, width: 1 - gap, y: 100 - height, height });
     };
     chart.replaceChildren();
@@ -157,6 +160,7 @@ class Slider {
     for (const [stop, value] of behind.entries()) bar(value, stop, "behind");
     this.rects = heights.map((value, stop) => bar(value, stop, rough[stop] ? "bar rough" : "bar"));
     this.note.textContent = bars.note ?? "";
+    this.note.classList.toggle("low", heights.at(-1) > top / 2);
     this.root.dataset.bars = bars.stale ? 0 : heights.filter((value) => value !== null).length;
     this.root.dataset.stops = stops.length;
   }
