@@ -135,6 +135,19 @@ def test_other_arguments_of_the_wrong_kind_are_told_what_would_do():
         pncore.core_numbers(example_graph(), 1, algorithm="fba")
 
 
+@pytest.mark.parametrize(
+    ("rows", "every", "advice"),
+    [
+        ("a,b,1\nb,c,-1", None, "time='COLUMN'"),
+        ("source,target,sign,time\na,b,1,0\nb,c,-1,5000", "1", "every='value' makes"),
+        ("source,target,sign,time\na,b,1,0\nb,c,-1,5000", "month", "every= one of"),
+    ],
+)
+def test_a_timeline_advises_keywords_and_not_flags(rows, every, advice):
+    with pytest.raises(pncore.PncoreError, match=advice):
+        pncore.timeline(rows, 1, 1, every)
+
+
 @pytest.mark.parametrize("node", [1, np.int64(1), 1.0, 1.5, (0, 1), frozenset([7]), b"xy", True])
 def test_a_node_may_be_the_users_own_object(node):
     G = nx.Graph([(node, "x"), ("x", "y"), ("y", node), ("x", "z"), ("y", "z")])

@@ -15,8 +15,6 @@ from dataclasses import dataclass
 from string import Formatter
 from typing import Any, Self
 
-from pncore.errors import PncoreError
-
 Value = tuple[str, ...] | str | bool | int | float | None
 _NEEDS_NO_QUOTES = re.compile(r"[\w@%+=:,./-]+")
 _LOOKS_LIKE_A_FLAG = re.compile(r"-(?!ve$)(-|[a-zA-Z])")
@@ -149,8 +147,9 @@ def worded_for_python() -> Iterator[None]:
     """Let the errors of a public function name keywords instead of flags."""
     try:
         yield
-    except PncoreError as error:
-        error.args = (message_of(error).for_python(),)
+    except ValueError as error:
+        if error.args and isinstance(error.args[0], Message):
+            error.args = (error.args[0].for_python(),)
         raise
 
 

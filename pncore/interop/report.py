@@ -1,4 +1,8 @@
-"""A report: one self-contained page to send or print. It has no script."""
+"""The report on a core or a community: one self-contained HTML page, without scripts.
+
+It holds the answer and its drawing, what is proven about it, who is in it and who is shut out,
+and the code that gives it again.
+"""
 
 from collections.abc import Sequence
 
@@ -36,7 +40,7 @@ def report(
     views: Sequence[SavedView] = (),
     scope: str = "",
 ) -> bytes:
-    """`scope` says which part of the network was solved, such as a period."""
+    """Return the report's file. `scope` says what was solved, such as one period."""
     result, kind = result_of(answer)
     graph, call = result.graph, call_for(answer)
     headline, claims = summary(answer)
@@ -109,8 +113,8 @@ def _facts(result: Result, source: Source) -> dict[str, str]:
     problem, algorithm = result.problem, ALGORITHMS[result.algorithm]
     options = ", ".join(f"{name} = {value}" for name, value in source.arguments.items())
     search = [f"p = {problem.p}", f"n = {problem.n}", algorithm.title]
-    search += [f"r = {problem.r}"] * algorithm.uses_radius
-    search += [f"effort {problem.effort:g}"] * algorithm.uses_effort
+    search += [f"r = {problem.r}"] if algorithm.uses_radius else []
+    search += [f"effort {problem.effort:g}"] if algorithm.uses_effort else []
     facts = {
         "Version": f"pncore {__version__}",
         "File": source.file,

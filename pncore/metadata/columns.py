@@ -91,9 +91,9 @@ def summary(attributes: Attributes, column: str) -> str:
         texts = [shortened(values[at]) for at in shown]
         if kind == "category":
             texts = [f"{text} ({counts[at]:,})" for text, at in zip(texts, shown, strict=True)]
-        more = [f"{len(known) - len(shown):,} more"] * (len(known) > len(shown))
+        more = [f"{len(known) - len(shown):,} more"] if len(known) > len(shown) else []
         said = words.listing(texts + more)
-    return "; ".join(filter(None, [said, f"{missing:,} missing" * bool(missing)]))
+    return "; ".join(filter(None, [said, f"{missing:,} missing" if missing else ""]))
 
 
 def shortened(text: str) -> str:

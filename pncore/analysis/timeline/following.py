@@ -17,6 +17,7 @@ from pncore.analysis.timeline.cores import Outcome, Timeline
 from pncore.analysis.timeline.frames import Frames, frames_of, has_edge
 from pncore.analysis.timeline.updating.tracker import Core, Tracker
 from pncore.common.arrays import frozen
+from pncore.common.messages import Message, worded_for_python
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
 from pncore.inputs import GraphLike, as_graph
@@ -93,9 +94,10 @@ def timeline(
     [('2001', []), ('2002', ['a', 'b', 'c']), ('2003', [])]
     """
     problem = Problem(as_graph(graph), p, n, r, seed, effort, time_limit)
-    frames = checked_frames(problem.graph, every, window)
+    with worded_for_python():
+        frames = checked_frames(problem.graph, every, window)
     for warning in frames.warnings:
-        warnings.warn(warning, stacklevel=2)
+        warnings.warn(Message(warning).for_python(), stacklevel=2)
     return with_progress(lambda monitor: follow(problem, frames, algorithm, monitor))
 
 

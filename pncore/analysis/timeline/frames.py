@@ -1,4 +1,10 @@
-"""The network of each period, kept as the spells for which each edge is present."""
+"""The frames of a timeline: the network of each period.
+
+Storing every frame whole would take memory for periods times edges. So `Frames` stores each edge
+once for every *spell*, which is a run of consecutive frames in which the edge is present. Any
+one frame is built from the spells on demand, and a walk through all frames applies only their
+differences.
+"""
 
 from __future__ import annotations
 
@@ -16,6 +22,7 @@ from pncore.analysis.timeline.schedule import Framing, schedule_for
 from pncore.analysis.timeline.spells import settled_spells
 from pncore.common import words
 from pncore.common.arrays import Ints, Labels, Mask, frozen
+from pncore.common.messages import advise
 from pncore.errors import PncoreError
 from pncore.graph import Layer, SignedGraph
 from pncore.metadata.annotated import annotate, attributes_of, scores_of, times_of
@@ -23,14 +30,16 @@ from pncore.metadata.history import History
 from pncore.scores.network import history_rows
 from pncore.scores.table import Scores, pair_keys
 
-NO_TIMES = (
+NO_TIMES = advise(
     "This network has no times. A timeline needs a column with a date, year or wave for each "
-    "edge (--time COLUMN), or one with its start and one with its end (--time START --until END)."
+    "edge ({time:COLUMN}), or one with its start and one with its end ({time until}).",
+    time="START",
+    until="END",
 )
 
 
 class Edges(NamedTuple):
-    """Edges between the nodes `low` and `high`, where low < high."""
+    """A list of signed edges. Edge i joins the node numbers `low[i]` < `high[i]`."""
 
     low: Ints
     high: Ints
@@ -45,7 +54,7 @@ class Edges(NamedTuple):
 
 
 class Difference(NamedTuple):
-    """From one frame to the next. An edge that flips its sign is both ended and begun."""
+    """The edges that began and ended between two frames. One that changed its sign is in both."""
 
     begun: Edges
     ended: Edges
@@ -63,10 +72,12 @@ class Difference(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Frames:
-    """Edge i is present from frame `begin[i]` until just before `end[i]`; `begin` ascends.
+    """All the frames of a network, stored as the spells of its edges.
 
-    An edge that comes and goes stands here once for each spell, so memory follows the changes.
-    Every frame has all the nodes, under the same numbers. `untimed` counts the rows left out.
+    Edge i is present from frame `begin[i]` until just before frame `end[i]`, and `begin`
+    ascends. Every frame has all the nodes, under the same numbers. `names` are the periods'
+    names, `untimed` counts the rows that have no time, and `doubt` says why the times may have
+    been misread.
     """
 
     labels: Labels
@@ -90,7 +101,7 @@ class Frames:
         return names.index(str(period))
 
     def graph(self, frame: int) -> SignedGraph:
-        """Any one frame. The one before the first, -1, is empty."""
+        """Build the frame at this position. The one before the first, at -1, is empty."""
         edges = self.edges.where(self._present(frame))
         positive, negative = (
             Layer.from_pairs(len(self.labels), edges.low[sign], edges.high[sign])
@@ -107,7 +118,7 @@ class Frames:
         return Difference(begun.where(~np.isin(new, old)), ended.where(~np.isin(old, new)))
 
     def difference(self, frame: int) -> Difference:
-        """From the frame before. It costs no more than its size."""
+        """Return the difference from the frame before, in time proportional to its size."""
         order, ends = self._by_end
         begun = slice(*np.searchsorted(self.begin, np.array([frame, frame + 1], np.int32)))
         ended = slice(*np.searchsorted(ends, np.array([frame, frame + 1], np.int32)))
@@ -149,7 +160,7 @@ class Frames:
 
 
 class _ChangingLayer:
-    """Each edge in both directions, as sorted keys, into which a difference is spliced."""
+    """The edges of one sign during a walk. They are sorted keys, so a difference is spliced in."""
 
     def __init__(self, node_count: int) -> None:
         self._keys = np.empty(0, dtype=np.int64)

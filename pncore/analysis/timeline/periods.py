@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pncore.common.arrays import Floats, Ints, Mask
+from pncore.common.messages import advise
 from pncore.errors import PncoreError
 from pncore.metadata.history import History
 
@@ -26,9 +27,10 @@ _YEARS = (1000, 2999)
 
 @dataclass(frozen=True, eq=False)
 class Periods:
-    """The periods' names; and for each row of a history, the first and last period that it meets.
+    """The periods that a history's times are cut into, and where each of its rows falls.
 
-    Only the rows in `timed` meet any. An open end reaches the first or the last period.
+    A row counts from period `first` to period `last`, if it is marked in `timed`. An open end
+    reaches the first or the last period.
     """
 
     names: tuple[str, ...]
@@ -51,7 +53,7 @@ def cut(history: History, every: str) -> Periods:
     if count > MOST_FRAMES:
         raise PncoreError(
             f"A frame for every {unit_name(every)} makes {count:,} frames, and the most is "
-            f"{MOST_FRAMES:,}. {_coarser(history, times)}"
+            f"{MOST_FRAMES:,}. " + _coarser(history, times)
         )
     origin = int(scale.number(times[:1])[0])
 
@@ -114,7 +116,7 @@ def unit_name(every: str) -> str:
 def _coarser(history: History, times: Floats) -> str:
     for unit in units_for(history, times):
         if (count := period_count(history, unit, times)) <= MOST_FRAMES:
-            return f"Choose a coarser period: --every {unit} makes {count:,}."
+            return advise("Choose a coarser period: {every}", every=unit) + f" makes {count:,}."
     return "Check the earliest and the latest times, which lie very far apart."
 
 
@@ -131,7 +133,8 @@ def _scale(history: History, every: str, times: Floats) -> _Scale:
         kind = "dates" if history.calendar else "plain numbers"
         raise PncoreError(
             f"The times are {kind}, which cannot be cut into periods by {every!r}. "
-            f"Give --every one of {', '.join(units_for(history, times))}."
+            + advise("Give {every}")
+            + f" one of {', '.join(units_for(history, times))}."
         )
     # Rounded first, or 0.3 would fall short of three steps of 0.1.
     return _Scale(

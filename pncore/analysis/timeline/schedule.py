@@ -1,4 +1,9 @@
-"""What a frame holds: the period and the window, as given or as chosen from the data."""
+"""Decide how time is cut into periods, and which rows belong to each period's frame.
+
+The user may give the period and the window. What is not given is chosen from the data: rows that
+list the same pairs again and again are snapshots, and other rows are events that accumulate. The
+period is then the finest one that makes a comfortable number of frames.
+"""
 
 from __future__ import annotations
 
@@ -80,9 +85,10 @@ class Framing:
 def schedule_for(
     history: History, every: str | None = None, window: int | None = None, *, of_items: bool = False
 ) -> Framing:
-    """Without `every`, it is chosen from the data; so is the window, unless that is given.
+    """Return the framing of a history, with what the user left out chosen from the data.
 
-    A window of 0 asks for all rows so far, as does none beside a given period. With `of_items`,
+    Without `every`, the period is chosen, and so is the window unless it is given. A window of 0
+    asks for all rows so far, and so does no window when `every` is given. With `of_items`,
     the times are those of the items of profiles.
     """
     if window is not None and (not isinstance(window, Integral) or window < 0):
@@ -98,6 +104,7 @@ def schedule_for(
 
 
 def _choose(history: History) -> tuple[str, int | None, str]:
+    """Choose a period and a window, and give the ground for the choice in words."""
     times = periods.distinct_times(history)
     if history.end is not None:
         return _comfortable_unit(history, times), 1, "each row has a start and an end"
