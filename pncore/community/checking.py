@@ -1,8 +1,10 @@
-"""Check what a search found, with code that the search does not use, and wrap it as an answer."""
+"""Turn what a search found into an answer, after checking it with code that no search uses.
+
+A set that is invalid or disconnected raises an error here, so it can never reach a user.
+"""
 
 import time
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 
@@ -10,7 +12,7 @@ from pncore.common.arrays import Mask, frozen
 from pncore.community.answer import Community, Parameter
 from pncore.community.circle.shrinking import CircleSearch
 from pncore.community.circle.surroundings import small_subgraph
-from pncore.community.level import Level
+from pncore.community.level import CommunitySearch
 from pncore.community.reasons import explain
 from pncore.measures import components
 from pncore.problem import Problem
@@ -20,23 +22,21 @@ from pncore.verify import violation
 
 
 @dataclass(frozen=True)
-class Question:
-    """What was asked, and when. Its methods give the answer."""
+class Request:
+    """What the user asked for, and when. Its methods make the `Community` that answers it."""
 
     algorithm: Algorithm
     optimised: Parameter | None
     smallest: bool
     started: float = field(default_factory=time.perf_counter)
 
-    def community(self, level: Level, level_proven: bool, interrupted: bool) -> Community:
+    def community(self, level: CommunitySearch, level_proven: bool, interrupted: bool) -> Community:
         problem, trace, incumbent = level.problem, level.peeling.trace, level.incumbent
         seconds, members = time.perf_counter() - self.started, frozen(incumbent.members)
         self._check(problem, members)
         name = self.algorithm.name
         result = Result(problem, name, members, trace, incumbent.bound, seconds, interrupted)
-        return self._found(
-            result, level_proven, size_proven=result.optimal, lower_bound=result.size
-        )
+        return self._found(result, level_proven, result.optimal, result.size)
 
     def circle(self, search: CircleSearch, level_proven: bool) -> Community:
         problem, nodes = search.problem, np.array(sorted(search.members))
@@ -48,9 +48,7 @@ class Question:
         self._check(replace(problem, graph=part, keep=()), np.ones(len(nodes), dtype=np.bool_))
         name, most = self.algorithm.name, int(search.trace.nodes_left()[0])
         result = Result(problem, name, members, search.trace, most, seconds, search.interrupted)
-        return self._found(
-            result, level_proven, size_proven=search.proven, lower_bound=search.lower_bound
-        )
+        return self._found(result, level_proven, search.proven, search.lower_bound)
 
     def nothing(self, problem: Problem, easiest: Problem, proven: bool, stopped: bool) -> Community:
         reason, advice = explain(easiest, proven, stopped)
@@ -79,7 +77,9 @@ class Question:
             title = self.algorithm.title
             raise RuntimeError(f"{title} gave a wrong community, which is a bug: {fault}.")
 
-    def _found(self, result: Result, level_proven: bool, **size: Any) -> Community:
+    def _found(
+        self, result: Result, level_proven: bool, size_proven: bool, least: int
+    ) -> Community:
         problem = result.problem
         return Community(
             problem,
@@ -90,8 +90,9 @@ class Question:
             result.members,
             result,
             level_proven,
+            size_proven,
             seconds=result.seconds,
             interrupted=result.interrupted,
             smallest=self.smallest,
-            **size,
+            lower_bound=least,
         )

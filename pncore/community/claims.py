@@ -1,4 +1,7 @@
-"""A community or a circle in words, and as JSON."""
+"""Put a community or a circle into words and into JSON, for the command and the page alike.
+
+The sentences call a level or a size best only where the answer has a proof of it.
+"""
 
 from typing import Any
 

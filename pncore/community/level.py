@@ -1,4 +1,9 @@
-"""The search for a community at one p and n."""
+"""The search for a largest community at one level, that is, at one p and n.
+
+It is the search for a core, with the query kept, within the query's component of the p-core. The
+paper's algorithms just run once. Refine and Exact search a model to which cuts are added whenever a
+set falls apart. A *probe* ends at the first community, and tells whether the level has one.
+"""
 
 from dataclasses import replace
 from functools import cached_property
@@ -15,18 +20,22 @@ from pncore.solvers.anytime import exact
 from pncore.solvers.anytime.refine import usual_work
 from pncore.solvers.anytime.scheduler import Scheduler
 from pncore.solvers.model.bounds import quick_bound
-from pncore.solvers.model.bridges import bridge
 from pncore.solvers.model.incumbent import Incumbent
+from pncore.solvers.model.paths import bridge
 from pncore.solvers.model.reduction import reduce
-from pncore.solvers.model.rules import Model
+from pncore.solvers.model.rows import Model
 from pncore.solvers.model.search_state import SearchState
 from pncore.solvers.paper import dfba
 from pncore.solvers.paper.peeling import p_core
 from pncore.solvers.registry import Algorithm
 
 
-class Level:
-    """`incumbent` holds the largest community found here, and a bound on all communities here."""
+class CommunitySearch:
+    """The search at one level, which can be probed first and asked for its largest community later.
+
+    `incumbent` holds the largest community found here, and a bound on all communities here. Work is
+    given as a `share` of what Refine usually spends on a model of this size.
+    """
 
     def __init__(self, problem: Problem, algorithm: Algorithm, monitor: Monitor) -> None:
         self.problem, self._algorithm = problem, algorithm

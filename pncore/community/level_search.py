@@ -1,7 +1,9 @@
-"""Find the strictest level that has a community.
+"""Find the strictest level that has a community. A higher p or a lower n is stricter.
 
-A community is one at every easier level too. So a find settles all levels below it, and a proof
-that there is none settles all above. A search that merely fails settles nothing.
+A community is one at every easier level too. So a find settles all easier levels, and a proof that
+there is none settles all stricter ones. A search that merely fails settles nothing. Refine and
+Exact bisect with short probes, and then probe at length just above the best find. The paper's
+algorithms try each level in turn.
 """
 
 from collections.abc import Sequence
@@ -14,7 +16,7 @@ import numpy as np
 from pncore.common.arrays import Ints, Mask
 from pncore.community.answer import Parameter
 from pncore.community.circle.shrinking import CircleSearch
-from pncore.community.level import Level
+from pncore.community.level import CommunitySearch
 from pncore.community.regions import highest_p, least_n, region
 from pncore.graph import SignedGraph
 from pncore.monitor import Monitor
@@ -43,7 +45,7 @@ class KnownLevels(Protocol):
 
 
 def levels_of(problem: Problem, optimised: Parameter | None) -> list[Problem]:
-    """The problem at each level that is worth a look, from the strictest to the easiest."""
+    """Return the problem at each level that is worth a look, from the strictest to the easiest."""
     graph, query = problem.graph, problem.keep
     if optimised == "p":
         top = highest_p(graph, query, np.ones(graph.node_count, dtype=np.bool_))
@@ -55,7 +57,11 @@ def levels_of(problem: Problem, optimised: Parameter | None) -> list[Problem]:
 
 
 class LevelSearch:
-    """Levels are numbered from the strictest. `at` is the strictest one with a find, if any."""
+    """The search over a list of levels, which are numbered from the strictest.
+
+    After `run`, `best` is the search at the strictest level with a find, if there is one, and
+    `proven` says whether all stricter levels are ruled out.
+    """
 
     def __init__(
         self,
@@ -65,7 +71,7 @@ class LevelSearch:
         known: KnownLevels | None = None,
     ) -> None:
         self._problems, self._algorithm, self._monitor = levels, algorithm, monitor
-        self._levels: dict[int, Level] = {}
+        self._levels: dict[int, CommunitySearch] = {}
         self._at = len(levels)
         self._refuted = -1  # this level and all stricter ones have no community
         self._spent = 0.0
@@ -78,7 +84,7 @@ class LevelSearch:
         self._top = self._refuted + 1
 
     @property
-    def best(self) -> Level | None:
+    def best(self) -> CommunitySearch | None:
         return self._levels.get(self._at)
 
     @property
@@ -196,15 +202,17 @@ class LevelSearch:
             self._at -= 1
             self._level(self._at).incumbent.offer(members)
 
-    def _level(self, index: int) -> Level:
+    def _level(self, index: int) -> CommunitySearch:
         if index not in self._levels:
-            self._levels[index] = Level(self._problems[index], self._algorithm, self._monitor)
+            self._levels[index] = CommunitySearch(
+                self._problems[index], self._algorithm, self._monitor
+            )
         return self._levels[index]
 
     def _goes_on(self) -> bool:
         self.interrupted |= self._monitor.stopped
         return not self.interrupted
 
-    def _report(self, level: Level, verb: str = "At ") -> None:
+    def _report(self, level: CommunitySearch, verb: str = "At ") -> None:
         stage = f"{verb}p = {level.problem.p}, n = {level.problem.n}"
         self._monitor.report(stage=stage, fraction=None, size=None, upper_bound=None)

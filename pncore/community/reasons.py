@@ -1,4 +1,8 @@
-"""Why a query has no community, and what would give one."""
+"""Explain why a query has no community, and advise what would give one.
+
+The causes are tried from the plainest: the query lacks friends or a path between its nodes, its
+nodes are foes of each other, or every group of friends around it has too many conflicts.
+"""
 
 import numpy as np
 
@@ -7,13 +11,12 @@ from pncore.common.words import count, listing
 from pncore.community.regions import highest_p, least_n, region
 from pncore.graph import SignedGraph
 from pncore.problem import Problem
-from pncore.solvers.model.bridges import bridge
-from pncore.solvers.model.reach import reached
+from pncore.solvers.model.paths import bridge, reached
 from pncore.solvers.paper.peeling import p_core
 
 
 def explain(problem: Problem, proven: bool, interrupted: bool) -> tuple[str, str]:
-    """The reason and the advice, for a search that found nothing at this, its easiest level."""
+    """Return the reason and the advice when nothing was found at this, the easiest level."""
     return (
         _lack_of_friends(problem) or _hostility(problem) or _conflicts(problem, proven, interrupted)
     )
@@ -56,7 +59,7 @@ def _lack_of_friends(problem: Problem) -> tuple[str, str] | None:
 
 def _hostility(problem: Problem) -> tuple[str, str] | None:
     graph, asked = problem.graph, problem.graph.mask(problem.keep)
-    foes = graph.negative.degrees(asked) * asked
+    foes = np.where(asked, graph.negative.degrees(asked), 0)
     worst = int(foes.argmax())
     if foes[worst] < problem.n:
         return None

@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 
 from pncore.community.answer import Community, Parameter
-from pncore.community.checking import Question
+from pncore.community.checking import Request
 from pncore.community.circle.proving import prove_smallest
 from pncore.community.circle.shrinking import CircleSearch, compile_swaps
-from pncore.community.level import Level
+from pncore.community.level import CommunitySearch
 from pncore.community.level_search import KnownLevels, LevelSearch, levels_of
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
@@ -214,7 +214,7 @@ def ladder(community: Community, monitor: Monitor | None = None) -> Iterator[Com
     algorithm = _warmed_up(name, community.smallest)
     levels = levels_of(community.problem, optimised)
     for problem in _thinned(levels[levels.index(community.problem) :], optimised)[1:]:
-        question = Question(algorithm, optimised, community.smallest)
+        request = Request(algorithm, optimised, community.smallest)
         deadline = Deadline(monitor, problem.time_limit)
         if community.smallest:
             circle = CircleSearch(problem, deadline)
@@ -223,12 +223,12 @@ def ladder(community: Community, monitor: Monitor | None = None) -> Iterator[Com
             # Last, so that a level has the same circle here as when it is asked for alone.
             if circle.start_from(community.members):
                 circle.minimise()
-            community = question.circle(circle, False)
+            community = request.circle(circle, False)
         else:
-            level = Level(problem, algorithm, deadline)
+            level = CommunitySearch(problem, algorithm, deadline)
             level.incumbent.offer(community.members)
             level.maximise(_LADDER_SHARE)
-            community = question.community(level, False, level.incumbent.interrupted)
+            community = request.community(level, False, level.incumbent.interrupted)
         if monitor.stopped:
             return
         yield community
@@ -242,7 +242,7 @@ def early_circles(problem: Problem, optimised: Parameter, monitor: Monitor) -> I
     """
     algorithm = _warmed_up(DEFAULT_ALGORITHM, smallest=True)
     for value in _EARLY_LEVELS[optimised]:
-        question = Question(algorithm, optimised, smallest=True)
+        request = Request(algorithm, optimised, smallest=True)
         level = replace(problem, effort=_EARLY_EFFORT, **{optimised: value})  # type: ignore[arg-type]
         circle = CircleSearch(level, monitor)
         if not circle.grow():
@@ -250,7 +250,7 @@ def early_circles(problem: Problem, optimised: Parameter, monitor: Monitor) -> I
         circle.minimise()
         if monitor.stopped:
             return
-        yield question.circle(circle, False)
+        yield request.circle(circle, False)
 
 
 def _query_nodes(graph: SignedGraph, query: object) -> tuple[int, ...]:
@@ -286,23 +286,23 @@ def _search(
     monitor: Monitor,
 ) -> Community:
     algorithm = _warmed_up(name, smallest)
-    question = Question(algorithm, optimised, smallest)
+    request = Request(algorithm, optimised, smallest)
     deadline = Deadline(monitor, problem.time_limit)
     levels = levels_of(problem, optimised)
     search = LevelSearch(levels, algorithm, deadline, known)
     if not (smallest and not algorithm.from_paper and search.local):
         search.run(largest=not smallest)
         if (level := search.best) and not smallest:
-            return question.community(level, search.proven, search.interrupted)
+            return request.community(level, search.proven, search.interrupted)
         if level:
             circle = CircleSearch(level.problem, deadline)
             circle.grow()
             circle.start_from(level.incumbent.members)
             circle.interrupted = search.interrupted
-            return question.circle(_shrunk(circle, algorithm), search.proven)
+            return request.circle(_shrunk(circle, algorithm), search.proven)
     if smallest and (optimised is None or not algorithm.from_paper) and search.local:
-        return question.circle(_shrunk(search.local, algorithm), True)
-    return question.nothing(problem, levels[-1], search.proven, search.interrupted)
+        return request.circle(_shrunk(search.local, algorithm), True)
+    return request.nothing(problem, levels[-1], search.proven, search.interrupted)
 
 
 def _shrunk(circle: CircleSearch, algorithm: Algorithm) -> CircleSearch:

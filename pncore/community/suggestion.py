@@ -1,4 +1,7 @@
-"""A query to start from: a node whose circle is tight, small enough to read, and has a few foes."""
+"""Suggest a query to start from: a node whose circle is tight, easy to read, and has a few foes.
+
+The nodes are ranked by their coreness and their foes, and a circle is grown for the first few.
+"""
 
 import numpy as np
 
@@ -21,7 +24,7 @@ def suggested_query(graph: SignedGraph, n: int) -> int | None:
     foes = graph.negative.degrees()
     has_foes = (foes > 0) & (foes <= friends / 3)
     closeness = np.where(level <= HIGHEST_LEVEL, level, HIGHEST_LEVEL - 1 - level / level.max())
-    likely = np.lexsort((-friends, -(closeness + 1.5 * has_foes), level == 0))[:TRIALS]
+    likely = np.lexsort((-friends, -(closeness + np.where(has_foes, 1.5, 0)), level == 0))[:TRIALS]
 
     def merit(node: int) -> tuple[float, ...]:
         search = CircleSearch(Problem(graph, int(level[node]), n, keep=(node,)), Monitor())

@@ -21,6 +21,8 @@ _UNLIMITED_WORK = np.iinfo(np.int64).max
 
 @dataclass(frozen=True)
 class Candidate:
+    """A node that one step could have removed, with the figures by which it was ranked."""
+
     node: int
     disgruntlement: int
     followers: int  # the exact |F|

@@ -11,11 +11,11 @@ USUAL_PASS = 10_000
 WORK_EXPONENT = 0.28  # higher gives large models more time
 LEAST_PASSES = 500  # keeps the largest models from getting too little
 
-# The first relaxation. More steps give a tighter bound and better shares, and delay the search.
+# The first relaxation. More steps tighten it and guide the dives better, but delay the search.
 ROOT_ROUNDS = 15
 ROOT_STEPS = 10  # in a round; fewer notice convergence sooner, at more overhead
 ROOT_CONVERGED = 0.002  # the share of the gap that a round must close for another to follow
-INTEGRALITY = 0.03  # a share this near 0 or 1 counts as whole; more ends dives sooner
+INTEGRALITY = 0.03  # a primal value this near 0 or 1 counts as whole; more ends dives sooner
 
 # Sharing work between the tree, which proves, and local search, which finds sets sooner.
 FEW_UNDECIDED = 500  # up to this many undecided nodes, the tree is expected to close
@@ -50,7 +50,7 @@ ANNEALING_MOVE_ODDS = {"anneal": 0.95, "dive": 0.05}
 STALLED_AFTER = 6  # moves without a gain; fewer diversify sooner, and intensify less
 COMPLEMENT_SHARE = 0.15  # of restarts that begin opposite a good set, rather than at random
 RESTART_PASSES = (300, 900)  # longer restarts reach better sets, and fewer fit
-FLIP_PRICE_EXPONENT = 1.5  # higher flips hubs, which changes more and is more often for the worse
+FLIP_DUAL_EXPONENT = 1.5  # higher flips hubs, which changes more and is more often for the worse
 FLIP_REPEAT_EXPONENT = 3.0  # higher tries more different nodes, and less promising ones
 FLIP_STEPS = 20  # for the relaxation to adapt before the dive; more are truer and slower
 
@@ -62,38 +62,38 @@ OTHER_PARENTS = (1, 4)  # from and below; more open a larger neighbourhood, whic
 NEIGHBOURHOOD_WORK = 1e7  # for its tree; more exhausts more of them, and fewer fit
 
 # Dives.
-DIVE_STEPS = 10  # between fixings; more give truer shares and slower dives
-FIRST_DIVE = (0.04, 0.26, 0.0, 0.35)  # fraction, price exponent, noise and foe exponent
+DIVE_STEPS = 10  # between fixings; more give truer primal values and slower dives
+FIRST_DIVE = (0.04, 0.26, 0.0, 0.35)  # fraction, dual exponent, noise and foe exponent
 DIVE_FRACTIONS = (0.02, 0.09)  # of the undecided nodes, dropped a round; more is quick and crude
-DIVE_PRICE_EXPONENTS = (0.1, 0.35)  # higher drops the nodes with high prices first
+DIVE_DUAL_EXPONENTS = (0.1, 0.35)  # higher drops the nodes with high duals first
 DIVE_FOE_EXPONENTS = (0.1, 0.6)  # higher drops those pressed by foes before those short of friends
-DIVE_NOISE = 0.2  # more makes dives differ, and follow the shares less
+DIVE_NOISE = 0.2  # more makes dives differ, and follow the relaxation less
 STAYING_OUT = 0.65  # of the incumbent's outsiders, in a dive near it; more stays nearer
 # A probe asks for any valid set with the kept nodes. Dropping hubs first, or heating them more than
 # the rest, leads to larger sets where there are many, but finds fewer of the rare ones.
 FIRST_PROBING_DIVE = (0.05, 0.05, 0.0, 0.0)
-PROBING_PRICE_EXPONENTS = (0.0, 0.3)
+PROBING_DUAL_EXPONENTS = (0.0, 0.3)
 
 
 class Stage(NamedTuple):
     """The parameters of the annealing at one point of a schedule."""
 
     temperature: float  # higher accepts worse flips
-    rise: float  # added to a broken rule's penalty in each sweep; more restores validity sooner
+    rise: float  # added to a broken row's penalty in each sweep; more restores validity sooner
     friend_growth: float  # likewise, as a share of the penalty
     foe_growth: float
     decay: float  # the share of its way back to the base that a penalty goes; more forgets sooner
 
 
 class Schedule(NamedTuple):
-    """A run goes geometrically from its first stage to its last."""
+    """The parameters of one kind of annealing run, which goes geometrically between two stages."""
 
     first: Stage
     last: Stage
     friend_penalties: tuple[float, float]  # a run draws its base; higher stays nearer valid sets
     foe_penalty: float
-    price_weight: float  # of a rule's price, added to its base; more trusts the relaxation
-    hub_exponent: float  # of a node's prices, in its temperature; more lets hubs move for longer
+    dual_weight: float  # of a row's dual, added to its base; more trusts the relaxation
+    hub_exponent: float  # of a node's duals, in its temperature; more lets hubs move for longer
     foeless_scale: float  # of the temperature, for a node whose leaving can help nobody
 
 
@@ -104,7 +104,7 @@ INTENSIFYING = Schedule(
     Stage(temperature=0.18, rise=0.0007, friend_growth=0.0012, foe_growth=0.004, decay=0.012),
     friend_penalties=(1.6, 3.5),
     foe_penalty=1.4,
-    price_weight=0.22,
+    dual_weight=0.22,
     hub_exponent=0.25,
     foeless_scale=0.12,
 )
@@ -114,7 +114,7 @@ DIVERSIFYING = Schedule(
     Stage(temperature=0.35, rise=0.03, friend_growth=0.14, foe_growth=0.22, decay=0.055),
     friend_penalties=(2.0, 3.2),
     foe_penalty=0.25,
-    price_weight=0.08,
+    dual_weight=0.08,
     hub_exponent=0.1,
     foeless_scale=0.12,
 )
@@ -124,7 +124,7 @@ RESTARTING = Schedule(
     Stage(temperature=0.26, rise=0.019, friend_growth=0.18, foe_growth=0.105, decay=0.024),
     friend_penalties=(0.95, 1.3),
     foe_penalty=0.93,
-    price_weight=0.38,
+    dual_weight=0.38,
     hub_exponent=0.56,
     foeless_scale=0.25,
 )
@@ -134,7 +134,7 @@ REHEATING = Schedule(
     Stage(temperature=0.15, rise=0.0013, friend_growth=0.0025, foe_growth=0.0023, decay=0.006),
     friend_penalties=(2.0, 2.6),
     foe_penalty=1.9,
-    price_weight=0.1,
+    dual_weight=0.1,
     hub_exponent=0.68,
     foeless_scale=0.3,
 )
@@ -158,7 +158,7 @@ BRANCH_STALL = (
     0.1  # after a split that lowers the bound by less, cuts are sought; more seeks oftener
 )
 BRANCH_CANDIDATES = 6  # more make a smaller tree, and dearer splits
-BRANCH_PRICE_EXPONENT = 1.3  # higher picks candidates by price, lower by fractional share
+BRANCH_DUAL_EXPONENT = 1.3  # higher picks candidates by dual, lower by fractional value
 STRONG_BRANCHING_STEPS = 12  # more give truer pseudocosts, and dearer splits
 TREE_MEMORY = 100_000_000  # bytes for best-first search, which lowers the bound sooner
 
@@ -171,19 +171,22 @@ EXACT_SLICE_WORK = 5e7  # less hears HiGHS and reports the bound more often, at 
 LARGE_FOR_HIGHS = 200_000  # with a larger pass and no tree, HiGHS waits for the tighter bounds
 WORK_BEFORE_BOUNDING = 2e9  # otherwise they wait so long; less takes more time from HiGHS
 LARGEST_LIFTED = 5_000_000  # the largest pass that gets them; more needs more memory
-WORK_BEFORE_GUIDANCE = 1.5e9  # more waits for tighter shares, and guides later
+WORK_BEFORE_GUIDANCE = 1.5e9  # more waits for a tighter relaxation, and guides later
 GUIDED_SHARE = 0.5  # of the work, for guided searches, which diversify, against moves
-GUIDED_SHARES = (0.1, 0.35)  # a node with less is banned; higher searches faster, and may miss
+GUIDED_THRESHOLDS = (
+    0.1,
+    0.35,
+)  # a node of lower primal value is banned; higher searches faster, and may miss
 GUIDED_EFFORT = 0.4  # of each such search; more gives better sets, and fewer
 
 # Cycle cuts.
-LINEAR_STEPS = 60  # in a round; more price the cuts better, and find new ones later
+LINEAR_STEPS = 60  # in a round; more give the cuts better duals, and find new ones later
 LINEAR_STALL = (4, 0.01)  # stop when so many rounds make this share of the gain; less goes on
-DUAL_WEIGHT = 0.6  # higher moves prices faster, and shares more slowly
+DUAL_WEIGHT = 0.6  # higher moves duals faster, and primal values more slowly
 CUT_WEIGHT = 0.25  # likewise, for the cuts against the other rows
 OVER_RELAXATION = 1.8  # below 2; higher converges sooner, and less smoothly
-RULE_SLACK = 0.05  # a rule joins at this slack; more anticipates more, and slows each step
-CUT_SLACK = 0.01  # a cut without a price stays up to this slack; likewise
+ROW_SLACK = 0.05  # a row joins at this slack; more anticipates more, and slows each step
+CUT_SLACK = 0.01  # a cut without a dual stays up to this slack; likewise
 CYCLE_EDGE_FRUSTRATION = 0.9  # edges with more are not searched; lower is quicker, and misses cuts
 CYCLE_NOISE = 0.003  # on each edge's length; more varies the cuts, and picks weaker ones
 CYCLE_REUSE = 0.01  # added to it for each use in a round; likewise
@@ -212,9 +215,9 @@ WORK_PER_CHUNK = 4_000_000  # for the paper's algorithms; less answers Stop soon
 
 # These are compiled into kernels: delete Numba's cache after changing one.
 SWEEPS_PER_DECAY = 8  # fewer decay penalties more smoothly, at the cost of a pass each
-PRICE_STEP = 0.5  # of the primal-dual method; larger moves prices faster, and may not converge
-PRESSURE_CAP = 3.0  # on a rule's price in a dive; higher lets single rules steer it
-RANK = 64  # of the vectors; lower is quicker, but leads to prices that certify a poor bound
+DUAL_STEP = 0.5  # of the primal-dual method; larger moves duals faster, and may not converge
+PRESSURE_CAP = 3.0  # on a row's dual in a dive; higher lets single rows steer it
+RANK = 64  # of the vectors; lower is quicker, but leads to duals that certify a poor bound
 CASCADE_GROWTH = 4  # a cascade is followed to this multiple of its bound; more means fewer repeats
 LEAST_BORROWED_BOUND = 64  # shorter cascades are followed, since a borrowed bound lasts one step
 LONG_STEP = 2  # edges visited per node before a step follows a whole cascade; less does so sooner

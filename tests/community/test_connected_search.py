@@ -16,7 +16,7 @@ from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.solvers.model.incumbent import Incumbent
 from pncore.solvers.model.propagation import IN, OUT
-from pncore.solvers.model.rules import Model, Rules, interleaved
+from pncore.solvers.model.rows import Model, Rows, interleaved
 from pncore.solvers.model.search_state import SearchState
 from pncore.solvers.model.subproblem import Subproblem
 from pncore.verify import violation
@@ -26,9 +26,9 @@ network = cache(read)
 
 def clique_of_five():
     graph = SignedGraph.from_edges([(v, w) for v in range(5) for w in range(v)])
-    rows = interleaved(graph.positive, graph.negative)
-    rules = Rules.of_nodes(rows, rows, need=1, room=0)
-    model = Model(graph.mask(()), np.arange(5), graph.mask(()), rules)
+    entries = interleaved(graph.positive, graph.negative)
+    rows = Rows.of_nodes(entries, entries, need=1, room=0)
+    model = Model(graph.mask(()), np.arange(5), graph.mask(()), rows)
     return Subproblem(SearchState(Incumbent(Problem(graph, 1, 1), 5, Monitor()), model))
 
 
@@ -47,12 +47,12 @@ def test_a_cut_that_a_member_cannot_meet_closes_the_branch():
     assert subproblem.bound(10) == -np.inf
 
 
-def test_the_price_of_a_cut_in_one_branch_does_not_spoil_the_bound_in_another():
+def test_the_dual_of_a_cut_in_one_branch_does_not_spoil_the_bound_in_another():
     subproblem = clique_of_five()
     root = subproblem.save()
     subproblem.search.cuts.append((2, np.array([0, 1])))
     subproblem.fix([0], OUT)
-    subproblem.share[1] = 0
+    subproblem.primal[1] = 0
     subproblem.bound(10)
     subproblem.restore(root)
     assert subproblem.bound(10) == pytest.approx(5)

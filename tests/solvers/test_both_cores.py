@@ -10,7 +10,7 @@ from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.solvers import tuning
 from pncore.solvers.anytime import background
-from pncore.solvers.anytime.guided import search_guided
+from pncore.solvers.anytime.exact import search_guided
 from pncore.solvers.anytime.scheduler import Scheduler
 from pncore.solvers.runner import solve_problem, warm_up
 from pncore.verify import violation

@@ -8,11 +8,10 @@ import pytest
 from scipy import sparse
 
 from pncore.solvers import tuning
-from pncore.solvers.lifted.certificate import certified_bound
 from pncore.solvers.lifted.cycles import violated_cycles
 from pncore.solvers.lifted.inequalities import Lifting
 from pncore.solvers.lifted.linear import LinearProgram
-from pncore.solvers.lifted.semidefinite import Semidefinite
+from pncore.solvers.lifted.semidefinite import Semidefinite, certified_bound
 from pncore.solvers.lifted.tightening import ever_tighter_bounds, with_cycle_cuts, with_vectors
 from pncore.solvers.model.propagation import IN, OPEN, OUT
 from pncore.solvers.model.subproblem import Subproblem
@@ -61,7 +60,7 @@ def test_the_lifted_rules_admit_just_the_valid_choices():
     for search, _, _ in open_searches(10):
         model, lifting = search.model, Lifting(search.model)
         choices = (all_signs(model.size) > 0) | model.forced
-        admitted = (lifting.rules.matrix @ points_of(lifting, choices) <= 0).all(axis=0)
+        admitted = (lifting.model_rows.matrix @ points_of(lifting, choices) <= 0).all(axis=0)
         assert admitted.tolist() == [model.accepts(chosen) for chosen in choices]
 
 
@@ -89,20 +88,20 @@ def first_certificates(program, count):
     """With no bound to beat, so that none of them is hidden behind a better one."""
     relaxation = Semidefinite(program)
     for _ in range(count):
-        program.add_rules()
+        program.add_model_rows()
         program.renew_cuts()
         relaxation.improve(20)
         yield relaxation.bound(np.inf)
 
 
 @pytest.mark.parametrize("scale", [1e-3, 1, 1e14])
-def test_any_prices_at_all_give_sound_bounds(scale):
+def test_any_duals_at_all_give_sound_bounds(scale):
     rng, certified = np.random.default_rng(0), 0
     for search, _, best in open_searches(15):
         program = program_of(search.model)
         next(with_vectors(program, np.inf))
         relaxation = Semidefinite(program)
-        program.price = scale * rng.random(len(program.price)) ** 8
+        program.dual = scale * rng.random(len(program.dual)) ** 8
         bounds = program.bound(), relaxation.bound(np.inf)
         assert not best or search.model.offset + min(bounds) >= best
         certified += np.isfinite(bounds[1])

@@ -63,12 +63,12 @@ def test_highs_alone_equals_enumeration(connected):
 
 def test_annealing_keeps_its_counts_exact_and_offers_only_valid_sets():
     for search, problem, _ in open_searches(50):
-        rules, state = search.model.rules, start_annealing(search.model, search.rng)
-        cool(search, state, np.ones(search.model.size, bool), np.zeros(len(rules.owner)), work=1e5)
+        rows, state = search.model.rows, start_annealing(search.model, search.rng)
+        cool(search, state, np.ones(search.model.size, bool), np.zeros(len(rows.owner)), work=1e5)
         inside = state.node["inside"]
-        slack = rules.allowance - rules.offenders(inside)
-        assert np.array_equal(state.rule["slack"], slack)
-        assert state.tally.broken == np.count_nonzero(inside[rules.owner] & (slack < 0))
+        slack = rows.allowance - rows.offenders(inside)
+        assert np.array_equal(state.row["slack"], slack)
+        assert state.tally.broken == np.count_nonzero(inside[rows.owner] & (slack < 0))
         assert violation(problem, search.incumbent.members) is None
 
 
@@ -78,7 +78,7 @@ def test_a_merge_is_valid_and_no_smaller_than_either_choice():
         choices = valid_choices(search.model)
         for _ in range(10 if choices else 0):
             old, new = rng.choice(choices), rng.choice(choices)
-            merged = merge(search.model.rules, old, new)
+            merged = merge(search.model.rows, old, new)
             assert search.model.accepts(merged)
             assert merged.sum() >= max(old.sum(), new.sum())
             gains += merged.sum() > max(old.sum(), new.sum())

@@ -11,8 +11,8 @@ from functools import partial
 import numpy as np
 
 from pncore.common.arrays import Ints, Mask
-from pncore.community.circle.runs import Run
 from pncore.community.circle.surroundings import Neighbours, small_subgraph
+from pncore.community.circle.swaps import SwapRun
 from pncore.measures import coreness
 from pncore.monitor import Monitor
 from pncore.problem import Problem
@@ -104,7 +104,7 @@ class Narrowing:
         friends, foes = Neighbours(level.graph.positive), Neighbours(level.graph.negative)
 
         def grow(v: int) -> bool:
-            run = Run(level, [v], (), self._rng, self._monitor)
+            run = SwapRun(level, [v], (), self._rng, self._monitor)
             run.grow(GROWTH_STEPS * p, np.inf)
             self._budget -= _RUN_WORK + 3 * run.work
             found = set(run.best.tolist())

@@ -1,4 +1,9 @@
-"""Decide whether a circle of at most some size exists, by trying each friend of a needy member."""
+"""Decide whether a circle of at most some size exists, by depth-first search.
+
+The search starts from the query, picks a member that lacks friends, and tries each friend that
+could join. A branch ends when the places left are too few for all that the members lack. A search
+that ends without a circle proves a lower bound on the size.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -15,7 +20,10 @@ _BRANCH_WORK = 150
 
 
 class Branching:
-    """Work is counted in visits to a node, so that a budget ends at the same point everywhere."""
+    """The depth-first search for small circles around one query.
+
+    Work is counted in visits to a node, so that a budget ends at the same point on every machine.
+    """
 
     def __init__(
         self, problem: Problem, friends: Neighbours, foes: Neighbours, monitor: Monitor
@@ -24,7 +32,7 @@ class Branching:
         self.work = 0
 
     def within(self, most: int, work: float) -> Nodes | None:
-        """A circle of at most `most` nodes; no node if there is none; None if the work ran out."""
+        """Return a circle of up to `most` nodes, no node if none exists, or None if cut short."""
         end = self.work + work
         stack: list[Iterator[Branch]] = [iter([(frozenset(self._problem.keep), frozenset())])]
         while stack:
@@ -44,7 +52,7 @@ class Branching:
         return len(inside) <= most and all(len(self._foes[v] & inside) < n for v in inside)
 
     def _wants(self, inside: Nodes) -> list[tuple[int, Nodes]]:
-        """What the set still lacks: each time, so many of these nodes."""
+        """Return what the set still lacks, as pairs of a number and the nodes to take it from."""
         friends, (root, *others) = self._friends, self._problem.keep
         lacks = {v: self._problem.p - len(friends[v] & inside) for v in sorted(inside)}
         if wants := [(lack, friends[v]) for v, lack in lacks.items() if lack > 0]:

@@ -1,4 +1,8 @@
-"""Exact for circles: our own branching, and then an integer program, until size and bound meet."""
+"""Prove a circle smallest, which is what Exact adds to the search for one.
+
+Our own branching goes first. If that does not settle the size, HiGHS gets an integer program over
+the nodes that are near enough to the query, and runs until the size and the lower bound meet.
+"""
 
 import contextlib
 import math
@@ -14,8 +18,8 @@ from pncore.graph import SignedGraph
 from pncore.solvers.exact.highs import BOUND_MARGIN, WHOLE_OBJECTIVE
 from pncore.solvers.exact.highs_process import run_highs
 from pncore.solvers.exact.integer_program import constraints
-from pncore.solvers.model.reach import reached
-from pncore.solvers.model.rules import Cut, Rules, interleaved
+from pncore.solvers.model.paths import reached
+from pncore.solvers.model.rows import Cut, Rows, interleaved
 from pncore.solvers.paper.peeling import p_core
 
 # The branching's work before HiGHS takes over. It wins while a circle is little above p nodes.
@@ -73,10 +77,10 @@ def _within_reach(search: CircleSearch) -> Mask:
 def _task(
     search: CircleSearch, graph: SignedGraph, query: Ints, best: Mask, cuts: list[Cut]
 ) -> dict[str, Any]:
-    """The usual rules, with each variable turned round so that 1 means outside."""
-    rows = interleaved(graph.positive, graph.negative)
-    rules = Rules.of_nodes(rows, rows, need=search.problem.p, room=search.problem.n - 1)
-    matrix, limit = constraints(rules.with_cuts(cuts) if cuts else rules, graph.node_count)
+    """The usual rows, with each variable turned round so that 1 means outside."""
+    entries = interleaved(graph.positive, graph.negative)
+    rows = Rows.of_nodes(entries, entries, need=search.problem.p, room=search.problem.n - 1)
+    matrix, limit = constraints(rows.with_cuts(cuts) if cuts else rows, graph.node_count)
     return {
         "lower": np.zeros(graph.node_count),
         "upper": 1.0 - graph.mask(query),

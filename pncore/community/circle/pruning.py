@@ -1,4 +1,8 @@
-"""Drop members of a valid set while the query survives the cascade and stays connected."""
+"""Trim a valid set to a minimal one, from which no member can be dropped.
+
+The members are tried from the farthest to the nearest. One is dropped, with all who then lack
+friends, if the query survives that cascade and stays connected.
+"""
 
 from collections.abc import Collection
 

@@ -1,4 +1,9 @@
-"""The search for a circle at one p and n: the smallest set so far, and a bound below."""
+"""The search for a circle at one p and n.
+
+A first set is grown from the query, or taken from a community. Many short runs of the swaps then
+look for smaller ones in other directions, and a few long runs start from the best. In between, the
+branching raises a lower bound, and the search ends early if that meets the size.
+"""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -9,8 +14,8 @@ import numpy as np
 from pncore.common.arrays import Mask
 from pncore.community.circle.branching import Branching
 from pncore.community.circle.pruning import pruned
-from pncore.community.circle.runs import Run
 from pncore.community.circle.surroundings import Neighbours, peeled, shortest_path
+from pncore.community.circle.swaps import SwapRun
 from pncore.example import example_graph
 from pncore.monitor import Monitor
 from pncore.problem import Problem
@@ -33,9 +38,10 @@ BOUND_WORK = 60_000
 
 
 class CircleSearch:
-    """`members` is a connected valid set with the query and nobody to spare, or is empty.
+    """The smallest circle that has been found at one level, and the means to find a smaller one.
 
-    No such set has fewer nodes than `lower_bound`.
+    `members` is a connected valid set with the query and nobody to spare, or is empty. No such set
+    has fewer nodes than `lower_bound`.
     """
 
     def __init__(self, problem: Problem, monitor: Monitor) -> None:
@@ -127,7 +133,7 @@ class CircleSearch:
     def _run(self, pinned: list[int], steps: int, start: Collection[int] = ()) -> None:
         if not pinned:
             return
-        run = Run(self._in_core, pinned, start, self._rng, self.monitor)
+        run = SwapRun(self._in_core, pinned, start, self._rng, self.monitor)
         run.grow(GROWTH_STEPS + GROWTH_STEPS_PER_LEVEL * self.problem.p**2, GROWTH_WORK)
         run.shrink(steps, RUN_WORK)
         self._work += run.work

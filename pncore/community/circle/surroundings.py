@@ -1,4 +1,7 @@
-"""The graph around a query, read a row at a time, so that the rest of it costs nothing."""
+"""Read the graph around a query a node at a time, so that the rest of the graph costs nothing.
+
+Only the p-core takes a pass over the whole graph, and it is remembered for the next query.
+"""
 
 import threading
 from collections.abc import Collection
@@ -10,12 +13,16 @@ from cachetools import LRUCache
 
 from pncore.common.arrays import Ints, Mask, frozen
 from pncore.graph import Layer, SignedGraph
+from pncore.solvers.model.reduction import with_arcs, with_graph_types
 from pncore.solvers.paper.peeling import p_core_waves
 from pncore.trace import NEVER, Trace
 
 
 class Peeled(NamedTuple):
-    """A p-core. Its `graph` has all the nodes, but only the edges among the `members`."""
+    """A p-core, with the trace of its peeling.
+
+    Its `graph` has all the nodes, but only the edges among the `members`.
+    """
 
     members: Mask
     trace: Trace
@@ -29,7 +36,7 @@ _lock = threading.Lock()
 
 
 def peeled(graph: SignedGraph, p: int) -> Peeled:
-    """This one pass over the graph serves all queries at that p."""
+    """Return the p-core. It is remembered, so that one pass serves all queries at that p."""
     with _lock:
         fresh = LRUCache[int, Peeled](_REMEMBERED * _size(graph), lambda core: _size(core.graph))
         known = _p_cores.setdefault(graph.topology, fresh)
@@ -50,15 +57,14 @@ def _peel(graph: SignedGraph, p: int) -> Peeled:
 
     def inside(layer: Layer) -> Layer:
         stays = np.repeat(core, layer.degrees()) & core[layer.indices]
-        before = np.append(0, np.cumsum(stays, dtype=np.int64))
-        return Layer(frozen(before[layer.indptr]), frozen(layer.indices[stays]))
+        return with_graph_types(with_arcs(layer, stays))
 
     layers = inside(graph.positive), inside(graph.negative)
     return Peeled(core, trace, SignedGraph(graph.labels, *layers))
 
 
 class Neighbours(dict[int, frozenset[int]]):
-    """Each node's neighbours, as a set that is made when first asked for."""
+    """A mapping from each node to its neighbours, whose sets are made when first asked for."""
 
     def __init__(self, layer: Layer) -> None:
         self._layer = layer

@@ -1,10 +1,11 @@
 """The local search for a small valid set: grow one, then swap nodes to make do with one fewer.
 
-A member that breaks a rule pays its weight for each friend that it lacks and each foe too many.
-Each step mends one such member as cheaply as it can, and raises its weight, so that a lasting
-fault ends up mattering most. A step reads only the rows of members and of one friend of a member.
+A member pays its weight as a penalty for each friend that it lacks and each foe too many. Each step
+mends one such member as cheaply as it can, and raises its weight, so that a lasting fault ends up
+mattering most. A step reads only the edges of members and of one friend of a member.
 """
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ from pncore.common.kernels import (
     subroutine,
 )
 from pncore.graph import Layer
+from pncore.monitor import Monitor
 from pncore.problem import Problem
 
 # A weight starts here and rises by 1. The lower it starts, the sooner the search leaves a region.
@@ -34,6 +36,9 @@ HUB_FRIENDS = (1, 10_000)
 _FLIP_WORK = 100
 _NOBODY = -1
 _DEAREST = 2**62
+# The steps between two looks at the limits and the monitor.
+_FIRST_SLICE, _SLICE = 50, 2000
+_NO_NODES = np.empty(0, dtype=np.int64)
 
 _NODE = record_type(
     friends=np.int32,  # inside the set
@@ -53,9 +58,11 @@ _NODE = record_type(
 
 
 class Swaps(NamedTuple):
-    """`broken` lists the members that break a rule. The first `pinned` members never leave.
+    """The state of the swaps: the present set, its faults, and the best set so far.
 
-    The first `tally.best` of `best` are the smallest valid set met, and the set stays smaller.
+    `broken` lists the members that lack friends or have too many foes. The first `tally.pinned`
+    members never leave. The first `tally.best` of `best` are the smallest valid set met, and the
+    present set stays smaller than that.
     """
 
     p: int
@@ -77,6 +84,50 @@ def start_swaps(problem: Problem, pinned: int, rng: np.random.Generator) -> Swap
     members, broken, best = np.empty((3, size), dtype=np.int64)
     layers, node = (graph.positive, graph.negative), np.zeros(size, _NODE)
     return Swaps(problem.p, problem.n, *layers, node, members, broken, best, tally)
+
+
+class SwapRun:
+    """One run of the swaps, taken in slices between which it heeds a stop and its limits.
+
+    It begins with the `pinned` nodes, which never leave, and those of `start`.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        pinned: list[int],
+        start: Collection[int],
+        rng: np.random.Generator,
+        monitor: Monitor,
+    ) -> None:
+        self._state, self._monitor = start_swaps(problem, len(pinned), rng), monitor
+        self._tally = self._state.tally
+        swap(self._state, np.array([*pinned, *sorted(set(start) - set(pinned))], dtype=np.int64), 0)
+
+    @property
+    def best(self) -> Ints:
+        """The smallest valid set met, which need not be connected, or no node."""
+        return self._state.best[: self._tally.best]
+
+    @property
+    def work(self) -> int:
+        return int(self._tally.work)
+
+    def grow(self, steps: int, work: float) -> None:
+        """Go on until a valid set is on record. A valid start is thinned out first."""
+        tally, work = self._tally, 2 * self.work + work
+        steps += 2 * int(tally.size)
+        while not tally.best and tally.steps < steps and self._may_do(work):
+            swap(self._state, _NO_NODES, min(_SLICE, _FIRST_SLICE + int(tally.steps) // 4))
+
+    def shrink(self, steps: int, work: float) -> None:
+        work += self.work
+        while self._tally.best > self._tally.pinned and steps > 0 and self._may_do(work):
+            swap(self._state, _NO_NODES, min(steps, _SLICE))
+            steps -= _SLICE
+
+    def _may_do(self, work: float) -> bool:
+        return self.work < work and not self._monitor.stopped
 
 
 @lean_kernel
@@ -214,10 +265,10 @@ def _update(state: Swaps, v: int) -> None:
     """Bring a node's part in its neighbours' costs up to date, and its entry in `broken`."""
     node, tally = state.node[v], state.tally
     weight = FIRST_WEIGHT + node.weight if node.place > 0 else 0
-    add, drop = -weight * (node.friends < state.p), weight * (node.friends <= state.p)
+    add, drop = -weight if node.friends < state.p else 0, weight if node.friends <= state.p else 0
     _spread(state, state.positive, v, add - node.friend_add, drop - node.friend_drop)
     node.friend_add, node.friend_drop = add, drop
-    add, drop = weight * (node.foes + 1 >= state.n), -weight * (node.foes >= state.n)
+    add, drop = weight if node.foes + 1 >= state.n else 0, -weight if node.foes >= state.n else 0
     _spread(state, state.negative, v, add - node.foe_add, drop - node.foe_drop)
     node.foe_add, node.foe_drop = add, drop
 

@@ -1,4 +1,7 @@
-"""The tighter bounds, worked out on a second core while the search goes on."""
+"""Work out the lifted bounds in a thread of their own, while the search goes on.
+
+Their kernels release the interpreter lock, so the thread runs on a second core.
+"""
 
 from concurrent.futures import ThreadPoolExecutor
 
@@ -10,18 +13,21 @@ from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.solvers.lifted.linear import LinearProgram
 from pncore.solvers.lifted.tightening import ever_tighter_bounds, with_vectors
-from pncore.solvers.model.propagation import IN
+from pncore.solvers.model.propagation import IN, OPEN
 from pncore.solvers.model.reduction import reduce
-from pncore.solvers.model.rules import Model
+from pncore.solvers.model.rows import Model
 from pncore.solvers.paper.peeling import p_core
 
 
 class BackgroundBound:
-    """Its thread only writes `bound` and `share`, and the search reads them when it likes."""
+    """A thread that keeps tightening an upper bound, until it stalls or is closed.
 
-    def __init__(self, model: Model, status: Ints, share: Floats, seed: int) -> None:
+    The thread only writes `bound` and `primal`, and the search reads them when it likes.
+    """
+
+    def __init__(self, model: Model, status: Ints, primal: Floats, seed: int) -> None:
         self.bound = np.inf  # on the choices that respect `status`
-        self.share = share
+        self.primal = primal
         self._monitor = Monitor()
         pool = ThreadPoolExecutor(1, "pncore-bound")
         self._job = pool.submit(self._work, model, status.copy(), seed)
@@ -42,9 +48,9 @@ class BackgroundBound:
 
     def _work(self, model: Model, status: Ints, seed: int) -> None:
         try:
-            program = LinearProgram(model, status, self.share, seed, self._monitor)
+            program = LinearProgram(model, status, self.primal, seed, self._monitor)
             for bound in ever_tighter_bounds(program):
-                self.bound, self.share = bound, program.share.copy()
+                self.bound, self.primal = bound, program.primal.copy()
                 if self._monitor.stopped:
                     return
         except MemoryError:
@@ -56,5 +62,5 @@ def compile_bounds() -> None:
     problem = Problem(example_graph(), p=2, n=2)
     model = reduce(problem, p_core(problem.graph, problem.p))
     assert model is not None
-    program = LinearProgram(model, model.forced * IN, model.forced / 2 + 0.5, seed=0)
+    program = LinearProgram(model, np.where(model.forced, IN, OPEN), model.forced / 2 + 0.5, seed=0)
     next(with_vectors(program, model.size))

@@ -1,21 +1,27 @@
-"""Exact: go on from Refine until the best core and the bound meet.
+"""Exact: go on from Refine until the incumbent and the bound meet.
 
-One core searches: with the tree, with Refine's moves, and guided by the tighter shares. The other
-runs HiGHS, or first the tighter bounds where the model is too large for HiGHS to be of use.
+One processor core searches, with the tree, with Refine's moves, and with searches guided by the
+lifted relaxation. The other runs HiGHS, or first the lifted bounds where the model is too large for
+HiGHS to be of use.
 """
 
 import contextlib
+from dataclasses import replace
 
+from pncore.common.arrays import Floats
 from pncore.monitor import Monitor
 from pncore.problem import Problem, WarmStart
 from pncore.result import Solution
 from pncore.solvers import tuning
 from pncore.solvers.anytime.background import BackgroundBound
-from pncore.solvers.anytime.guided import search_guided
 from pncore.solvers.anytime.refine import search_from_dfba, usual_work
 from pncore.solvers.anytime.scheduler import Scheduler
 from pncore.solvers.exact.branch_and_bound import Tree
 from pncore.solvers.exact.integer_program import solve_with_highs
+from pncore.solvers.model.incumbent import Incumbent
+from pncore.solvers.model.reduction import reduce
+from pncore.solvers.model.search_state import SearchState
+from pncore.solvers.paper.peeling import p_core
 
 
 def run(problem: Problem, monitor: Monitor, start: WarmStart | None = None) -> Solution:
@@ -53,7 +59,10 @@ def prove(scheduler: Scheduler) -> None:
 
 
 class _Foreground:
-    """Shares out the first core's work, a slice at a time."""
+    """The work of the first processor core, which is given out a slice at a time.
+
+    Each slice goes to the tree, to a guided search or to a move, whichever is behind its quota.
+    """
 
     def __init__(self, scheduler: Scheduler) -> None:
         self._scheduler, self._search = scheduler, scheduler.search
@@ -65,12 +74,12 @@ class _Foreground:
         return self._background is not None and self._background.running
 
     def start_bounding(self) -> None:
-        """A bound says next to nothing about whether there is any set at all."""
+        """Start the lifted bounds, unless any set will do: they say next to nothing about that."""
         model, incumbent, root = self._search.model, self._search.incumbent, self._scheduler
         useful = model.pass_work <= tuning.LARGEST_LIFTED and not incumbent.feasibility_only
         if useful and self._background is None:
             seed = incumbent.problem.seed
-            self._background = BackgroundBound(model, root.root_status, root.root_share, seed)
+            self._background = BackgroundBound(model, root.root_status, root.root_primal, seed)
 
     def work(self) -> None:
         search, tree, before = self._search, self._scheduler.tree, self._search.work
@@ -80,7 +89,7 @@ class _Foreground:
         if tree and tree.work < _tree_share(tree) * search.work:
             search.tighten(tree.grow(tuning.EXACT_SLICE_WORK))
         elif self._background and self._guidance_is_due(done):
-            search_guided(self._scheduler, self._background.share)
+            search_guided(self._scheduler, self._background.primal)
             self._guided_work += search.work - before
         else:
             self._scheduler.move(usual_work(search.model))
@@ -93,9 +102,31 @@ class _Foreground:
             self._search.tighten(self._background.bound)
 
     def _guidance_is_due(self, done: int) -> bool:
-        """The first shares are no tighter than Refine's, and none knows of connectivity."""
+        """The lifted relaxation is at first no tighter than Refine's, and ignores connectivity."""
         ready = done > tuning.WORK_BEFORE_GUIDANCE and not self._search.incumbent.connected
         return ready and self._guided_work < tuning.GUIDED_SHARE * done
+
+
+def search_guided(scheduler: Scheduler, primal: Floats) -> None:
+    """Search afresh without the nodes of low `primal` value, and hand the best set to `scheduler`.
+
+    What that search proves holds only without those nodes, so its bound is not taken.
+    """
+    search, model = scheduler.search, scheduler.search.model
+    problem = replace(search.incumbent.problem, seed=int(search.rng.integers(2**31)))
+    allowed = model.members(
+        model.forced | (primal >= search.rng.uniform(*tuning.GUIDED_THRESHOLDS))
+    )
+    smaller = reduce(problem, p_core(problem.graph, problem.p, allowed))
+    search.work += tuning.POLISH_PASSES * model.pass_work
+    if smaller is None:
+        return
+    incumbent = Incumbent(problem, search.incumbent.bound, Monitor(search.incumbent.monitor))
+    inner = Scheduler(SearchState(incumbent, smaller))
+    inner.improve(tuning.GUIDED_EFFORT * usual_work(smaller))
+    search.work += inner.search.work
+    if incumbent.size:
+        scheduler.search_around(incumbent.members[model.nodes] | model.forced)
 
 
 def _works_alone(tree: Tree) -> bool:

@@ -1,4 +1,8 @@
-"""Refine: start from DFBA, and search for a larger core and a tighter bound together."""
+"""Refine: start from DFBA, and search for a larger core and a tighter bound together.
+
+DFBA's core is the first incumbent, so Refine is never worse. The problem is then reduced to a
+model, on which a `Scheduler` spends a budget of work that grows with the model and the effort.
+"""
 
 from dataclasses import replace
 from functools import cache
@@ -18,7 +22,7 @@ from pncore.solvers.model.bounds import quick_bound
 from pncore.solvers.model.incumbent import Deadline, Incumbent
 from pncore.solvers.model.merging import merge
 from pncore.solvers.model.reduction import reduce
-from pncore.solvers.model.rules import Model
+from pncore.solvers.model.rows import Model
 from pncore.solvers.model.search_state import SearchState
 from pncore.solvers.model.subproblem import Subproblem
 from pncore.solvers.paper import dfba
@@ -35,7 +39,7 @@ def run(problem: Problem, monitor: Monitor, start: WarmStart | None = None) -> S
 def search_from_dfba(
     problem: Problem, monitor: Monitor, start: WarmStart | None = None
 ) -> tuple[Incumbent, Trace, Scheduler | None]:
-    """The whole run. The scheduler, if one was needed, can go on from where it stopped."""
+    """Do the whole run. The scheduler, if one was needed, can go on from where it stopped."""
     _compile()
     start, deadline = start or WarmStart(), Deadline(monitor, problem.time_limit)
     greedy = dfba.run(problem, deadline)
@@ -69,7 +73,7 @@ def _valid_part(problem: Problem, members: Mask, core: Mask, monitor: Monitor) -
 
 
 def usual_work(model: Model) -> float:
-    """The budget at effort 1: many passes over a small model, and fewer over a large one."""
+    """Return the budget at effort 1: many passes over a small model, and fewer over a large one."""
     scale = (model.pass_work / tuning.USUAL_PASS) ** tuning.WORK_EXPONENT
     return max(tuning.USUAL_WORK * scale, tuning.LEAST_PASSES * model.pass_work)
 
@@ -85,6 +89,6 @@ def _compile() -> None:
     subproblem.bound(1)
     subproblem.restore(subproblem.save())
     subproblem.foe_pressure()
-    merge(model.rules, model.forced, model.forced)
+    merge(model.rows, model.forced, model.forced)
     annealing = start_annealing(model, np.random.default_rng(0))
-    cool(search, annealing, model.forced, subproblem.relaxation.rule_price, work=0)
+    cool(search, annealing, model.forced, subproblem.relaxation.row_dual, work=0)

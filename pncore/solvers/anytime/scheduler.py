@@ -1,4 +1,8 @@
-"""Share out a search's work among the moves, which find sets, and the tree, which also proves."""
+"""Divide a search's work between the moves, which find sets, and the tree, which also proves.
+
+The relaxation at the root is solved first, and a dive gives a first set. After that the tree gets
+most of the work while it looks set to close, and little otherwise. A large model has no tree.
+"""
 
 import numpy as np
 
@@ -6,20 +10,23 @@ from pncore.common.arrays import Ints, Mask
 from pncore.solvers import tuning
 from pncore.solvers.exact.branch_and_bound import Tree
 from pncore.solvers.local_search.moves import Moves
-from pncore.solvers.model.propagation import IN
+from pncore.solvers.model.propagation import IN, OPEN
 from pncore.solvers.model.search_state import SearchState
 from pncore.solvers.model.subproblem import Snapshot, Subproblem
 
 
 class Scheduler:
-    """It can be asked for more at any time, and goes on from where it stopped."""
+    """The local search and the tree of one search, which take turns.
+
+    It can be asked for more work at any time, and goes on from where it stopped.
+    """
 
     def __init__(self, search: SearchState, subproblem: Subproblem | None = None) -> None:
-        """A `subproblem` may bring shares and prices from a similar search."""
+        """Solve the root. A `subproblem` may bring primal and dual values from a similar search."""
         self.search = search
         subproblem = subproblem or Subproblem(search)
         _solve_root(subproblem)
-        self._subproblem, self.root_share = subproblem, subproblem.share.copy()
+        self._subproblem, self.root_primal = subproblem, subproblem.primal.copy()
         self._moves = Moves(subproblem, self._exhaust)
         undecided = np.count_nonzero(self._moves.undecided)
         self._may_close = undecided <= tuning.FEW_UNDECIDED
@@ -30,7 +37,7 @@ class Scheduler:
     @property
     def root_status(self) -> Ints:
         """For each node, the value that it has in every better choice, or OPEN."""
-        return self.tree.root.status if self.tree else self.search.model.forced * IN
+        return self.tree.root.status if self.tree else np.where(self.search.model.forced, IN, OPEN)
 
     def search_around(self, chosen: Mask) -> None:
         """Anneal briefly from a nearly valid choice."""
@@ -68,7 +75,7 @@ class Scheduler:
                 self._moves.dive_from(self.tree.random_branch())
 
     def move(self, budget: float, left: float = np.inf, hint: Mask | None = None) -> None:
-        """One move of the local search, of a length that suits `budget`."""
+        """Make one move of the local search, of a length that suits `budget`."""
         if self._bridge_is_due():
             self._bridge()
         elif self.tree and self._moves.made % tuning.BRANCH_DIVE_EVERY == 1:

@@ -1,4 +1,9 @@
-"""Branch and bound over the relaxation, a piece at a time."""
+"""Branch and bound over the relaxation, which can be paused and resumed.
+
+A visit to a branch solves its relaxation, and closes it if the bound cannot beat the incumbent.
+Otherwise nodes are fixed by their reduced costs, and the branch is split on the node whose two
+values lower the bound most. That is estimated by pseudocosts, which strong branching initialises.
+"""
 
 import heapq
 from dataclasses import dataclass
@@ -14,7 +19,7 @@ _VALUES = (OUT, IN)
 
 @dataclass(frozen=True)
 class _Branch:
-    """The choices that follow a snapshot and give `node`, if there is one, the `value`."""
+    """An open branch: the choices that follow a snapshot and give `node`, if any, the `value`."""
 
     snapshot: Snapshot
     bound: float
@@ -28,28 +33,28 @@ class _Branch:
 
 
 class Tree:
-    """Every choice that beats the incumbent lies in one of the pending branches.
+    """The open branches of a search, which between them hold every choice that beats the incumbent.
 
-    The most promising branch goes first. Once their snapshots fill `memory` bytes, new
-    branches go on a stack, depth first.
+    The most promising branch goes first. Once their snapshots fill `memory` bytes, new branches go
+    on a stack, depth first.
     """
 
     def __init__(
         self, subproblem: Subproblem, root: Snapshot, memory: int = tuning.TREE_MEMORY
     ) -> None:
         self._subproblem, self._search = subproblem, subproblem.search
-        self._heap = [_Branch(root, len(root.share), 1.0)]
+        self._heap = [_Branch(root, len(root.primal), 1.0)]
         self._stack: list[_Branch] = []
         self._heap_room = memory // sum(array.nbytes + 100 for array in root)
-        # By value and node: how far the bound fell, per unit that the share had to move.
-        self._pseudocost_sums = np.zeros((2, len(root.share)))
-        self._pseudocost_counts = np.zeros((2, len(root.share)))
+        # By value and node: how far the bound fell, per unit that its primal value had to move.
+        self._pseudocost_sums = np.zeros((2, len(root.primal)))
+        self._pseudocost_counts = np.zeros((2, len(root.primal)))
         self.root = root  # as it stood at the first split: it holds for every better choice
         self.done = 0.0  # an estimate of the share of the tree that is closed
         self.work = 0
 
     def random_branch(self) -> Snapshot:
-        """Dives from the most promising branch alone would keep finding the same set."""
+        """Return any open branch, since dives from the best alone keep finding the same set."""
         if not self._heap:
             return self.root
         return self._heap[self._search.rng.integers(len(self._heap))].snapshot
@@ -112,13 +117,17 @@ class Tree:
     def _fix_by_reduced_cost(self, bound: float) -> bool:
         """Fix the nodes whose other value would cost more than the bound has to spare."""
         subproblem, spare = self._subproblem, bound - self._search.cutoff
-        reduced_cost = subproblem.relaxation.node["reduced_cost"] * subproblem.open
+        reduced_cost = subproblem.reduced_cost
         return all(
             subproblem.fix(np.flatnonzero(value * reduced_cost > spare), value) for value in _VALUES
         )
 
     def _gains_from_rounding(self, insist: bool) -> bool:
-        """Whether the rounded shares give a better choice, a new cut, or a use for an old one."""
+        """Return whether rounding gives a better choice, a new cut, or a use for an old one.
+
+        A fractional solution is rounded only if asked to `insist`. That pays for a connected set,
+        whose bound no split may lower because a cut is missing.
+        """
         search, subproblem = self._search, self._subproblem
         before = search.incumbent.size, len(search.cuts)
         chosen, whole = subproblem.rounded(), not subproblem.undecided.any()
@@ -135,9 +144,9 @@ class Tree:
         subproblem, snapshot = self._subproblem, self._subproblem.save()
         if weight == 1:
             self.root = snapshot
-        share, nodes = snapshot.share, np.flatnonzero(subproblem.open)
-        score = (subproblem.relaxation.price_sum + 1e-3) ** tuning.BRANCH_PRICE_EXPONENT * (
-            share * (1 - share) + 1e-3
+        primal, nodes = snapshot.primal, np.flatnonzero(subproblem.open)
+        score = (subproblem.relaxation.dual_sum + 1e-3) ** tuning.BRANCH_DUAL_EXPONENT * (
+            primal * (1 - primal) + 1e-3
         )
         candidates = nodes[np.argsort(-score[nodes], kind="stable")[: tuning.BRANCH_CANDIDATES]]
         for node in candidates[self._pseudocost_counts[:, candidates].min(axis=0) == 0].tolist():
@@ -145,7 +154,7 @@ class Tree:
                 if not self._strong_branch(node, value, snapshot, bound):
                     self._push(_Branch(snapshot, bound, weight, node, -value))
                     return
-        moves = np.array([share[candidates], 1 - share[candidates]]) + 0.01
+        moves = np.array([primal[candidates], 1 - primal[candidates]]) + 0.01
         drops = (
             moves * self._pseudocost_sums[:, candidates] / self._pseudocost_counts[:, candidates]
         )
@@ -168,6 +177,6 @@ class Tree:
     def _update_pseudocost(self, node: int, value: int, snapshot: Snapshot, drop: float) -> None:
         side = int(value == IN)
         self._pseudocost_sums[side, node] += max(0.05, drop) / (
-            abs(side - snapshot.share[node]) + 0.01
+            abs(side - snapshot.primal[node]) + 0.01
         )
         self._pseudocost_counts[side, node] += 1

@@ -1,4 +1,8 @@
-"""Run `highs_worker` as a child process, and listen to it."""
+"""Run HiGHS in a child process, and pass on its solutions and bounds as they come.
+
+HiGHS can go a long time without heeding a stop, but a process can be ended at once. The task and
+the messages travel as pickles through the pipes of `highs_worker`.
+"""
 
 import contextlib
 import os

@@ -1,4 +1,9 @@
-"""The model as an integer program, solved by HiGHS."""
+"""Give the model to HiGHS as an integer program, and check what comes back.
+
+HiGHS starts from the incumbent. Each of its solutions is verified before it counts, and its bounds
+are withdrawn if a verified set contradicts them. For a connected set it runs again with new cuts
+for as long as its optimum falls apart.
+"""
 
 import contextlib
 import warnings
@@ -12,7 +17,7 @@ from pncore.common.arrays import Floats, Ints
 from pncore.solvers.exact.highs import BOUND_MARGIN, WHOLE_OBJECTIVE
 from pncore.solvers.exact.highs_process import run_highs
 from pncore.solvers.model.propagation import IN, OUT
-from pncore.solvers.model.rules import Rules
+from pncore.solvers.model.rows import Rows
 from pncore.solvers.model.search_state import SearchState
 
 # Presolve is where such solvers most often go wrong, so a second attempt does without.
@@ -75,7 +80,7 @@ def _listen(search: SearchState, task: dict[str, Any], meanwhile: Callable[[], N
 
 
 def _is_feasible(task: dict[str, Any], values: Floats | None) -> bool:
-    """`values` must lie within the task's lower and upper limits."""
+    """Return whether `values`, which must lie within the task's ranges, satisfy its rows."""
     if values is None:
         return False
     indptr, indices, data = task["rows"]
@@ -90,8 +95,8 @@ def _task(search: SearchState, status: Ints, options: Mapping[str, object]) -> d
         # The incumbent must stay feasible to serve as the start.
         best_choice = best_choice | model.forced
         lower, upper = lower & best_choice, upper | best_choice
-    rules = model.rules.with_cuts(search.cuts) if search.cuts else model.rules
-    matrix, limit = constraints(rules, model.size)
+    rows = model.rows.with_cuts(search.cuts) if search.cuts else model.rows
+    matrix, limit = constraints(rows, model.size)
     return {
         "lower": (lower | model.forced).astype(np.float64),
         "upper": upper.astype(np.float64),
@@ -102,12 +107,17 @@ def _task(search: SearchState, status: Ints, options: Mapping[str, object]) -> d
     }
 
 
-def constraints(rules: Rules, size: int) -> tuple[sparse.csr_array, Floats]:
-    """For each rule that can break: offenders + excess · owner ≤ the length of its row."""
-    length = rules.rows.degrees()
-    excess = length - rules.allowance
-    signs = np.repeat(np.where(rules.hostile, 1.0, -1.0), length)
+def constraints(rows: Rows, size: int) -> tuple[sparse.csr_array, Floats]:
+    """Return the matrix and the limits of the linear form of all rows that can break.
+
+    With *excess* for a row's length less its allowance, that is offenders + excess · owner ≤
+    length.
+    """
+    length = rows.entries.degrees()
+    excess = length - rows.allowance
+    signs = np.repeat(np.where(rows.hostile, 1.0, -1.0), length)
     shape = (len(length), size)
-    listed = sparse.csr_array((signs, rules.rows.indices, rules.rows.indptr), shape)
-    owned = sparse.csr_array((1.0 * excess, rules.owner, np.arange(len(length) + 1)), shape)
-    return (listed + owned)[np.flatnonzero(excess > 0)], 1.0 * (length * rules.hostile)[excess > 0]
+    listed = sparse.csr_array((signs, rows.entries.indices, rows.entries.indptr), shape)
+    owned = sparse.csr_array((1.0 * excess, rows.owner, np.arange(len(length) + 1)), shape)
+    breakable, limit = np.flatnonzero(excess > 0), np.where(rows.hostile, length, 0.0)
+    return (listed + owned)[breakable], limit[breakable]

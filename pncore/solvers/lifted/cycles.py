@@ -1,4 +1,10 @@
-"""Separation: find short cycles with an odd number of negative edges and too little frustration."""
+"""Separation of cycle cuts: find the cycle inequalities that a fractional point violates.
+
+In every set, a cycle with an odd number of negative edges has a frustrated edge, so the frustration
+along it sums to at least 1. With frustration as an edge's length, a violated cycle is one shorter
+than 1. Each negative edge is closed by the shortest path of up to three edges with an even number
+of negative ones, made of a two-edge path from one end and a last edge to the other.
+"""
 
 from typing import NamedTuple
 
@@ -15,7 +21,11 @@ _PATH = record_type(length=np.float32, start=np.int32, first=np.int32, second=np
 
 
 class Separation(NamedTuple):
-    """`path[2w + k]` is the shortest from its `start` to w, of up to two edges, with parity k."""
+    """The graph in which short cycles are sought, and the paths from the node in hand.
+
+    `path[2w + k]` is the shortest path of up to two edges from its `start` to w whose number of
+    negative edges has parity k.
+    """
 
     arcs: Layer  # each end holds 2 · the neighbour, plus 1 if the edge is negative
     edge: Ints  # for each arc
@@ -27,7 +37,7 @@ class Separation(NamedTuple):
 def violated_cycles(
     lifting: Lifting, point: Floats, usable: Mask, rng: np.random.Generator
 ) -> Ints:
-    """Up to two for each negative edge, as rows of `usable` edges, padded with -1."""
+    """Return up to two cycles for each negative edge, as rows of `usable` edges padded with -1."""
     frustration = np.maximum(0, lifting.frustration(point))
     partly = np.abs(point[: lifting.size] - 0.5) < 0.5 - tuning.INTEGRALITY
     short = frustration < tuning.CYCLE_EDGE_FRUSTRATION

@@ -1,8 +1,9 @@
 """The semidefinite relaxation, in Burer and Monteiro's low-rank form.
 
 The nodes that matter most get a vector z each, on the sphere through 0 and (1, 0, …). Then x is its
-first entry, and y the product of two vectors. The other variables, the rows and the prices are the
-linear program's. The vectors only steer the prices: a bound comes from a certificate alone.
+first entry, and y the product of two vectors. The other variables, the rows and the duals are the
+linear program's. The vectors only steer the duals. A bound comes from a certificate alone: a
+Cholesky factorisation that bounds the duals' quadratic form over all sets.
 """
 
 from typing import NamedTuple
@@ -14,13 +15,15 @@ from pncore.common.arrays import Floats, Ints
 from pncore.common.kernels import edges, vector_kernel
 from pncore.graph import Layer
 from pncore.solvers import tuning
-from pncore.solvers.lifted.certificate import certified_bound
-from pncore.solvers.lifted.linear import LinearProgram
+from pncore.solvers.lifted.linear import EPSILON, LinearProgram
 from pncore.solvers.tuning import RANK
 
 
 class Vectors(NamedTuple):
-    """Variables are numbered with the vectors' x first, then the y of the edges among them."""
+    """The vectors of the chosen nodes, and the edges among those nodes.
+
+    Variables are numbered with the vectors' x first, and then the y of these edges.
+    """
 
     z: Floats
     ends: Ints  # of each such edge
@@ -30,6 +33,11 @@ class Vectors(NamedTuple):
 
 
 class Semidefinite:
+    """A linear program in which the most contested nodes have vectors in place of numbers.
+
+    `improve` moves the program's point and duals, and `bound` turns the duals into a proven bound.
+    """
+
     def __init__(self, program: LinearProgram) -> None:
         self._program, lifting = program, program.lifting
         self._nodes = _most_contested(program)
@@ -38,7 +46,7 @@ class Semidefinite:
         self._among = (self._number[lifting.first] >= 0) & (self._number[lifting.second] >= 0)
         self._edges = np.zeros(0, dtype=np.int64)
         # No vector may start at a pole, where it would stay.
-        x = program.share[self._nodes].clip(tuning.INTEGRALITY, 1 - tuning.INTEGRALITY)
+        x = program.primal[self._nodes].clip(tuning.INTEGRALITY, 1 - tuning.INTEGRALITY)
         rest = program.rng.normal(size=(len(x), RANK - 1))
         rest *= (np.sqrt(x * (1 - x)) / np.linalg.norm(rest, axis=1))[:, None]
         self._vectors = self._with_edges(np.column_stack((x, rest)).astype(np.float32))
@@ -54,27 +62,27 @@ class Semidefinite:
         load = load[:size] + np.bincount(self._tails(), load[vectors.variable], size)
         inertia = (tuning.VECTOR_INERTIA * load).astype(np.float32)
 
-        point, price = program.point[variables].astype(np.float32), program.price.astype(np.float32)
+        point, dual = program.point[variables].astype(np.float32), program.dual.astype(np.float32)
         _write_point(vectors, point)
         for _ in range(count):
-            reduced_cost = steps.reduced_cost(price)
+            reduced_cost = steps.reduced_cost(dual)
             next_point = steps.next_point(point, reduced_cost)
             _move_vectors(vectors, reduced_cost, inertia)
             _write_point(vectors, next_point)
-            point, price = next_point, steps.next_price(price, point, next_point)
+            point, dual = next_point, steps.next_dual(dual, point, next_point)
             if program.monitor.stopped:
                 break
-        program.point[variables], program.price = point, price.astype(np.float64)
+        program.point[variables], program.dual = point, dual.astype(np.float64)
 
     def bound(self, known: float) -> float:
-        """A proven bound from the present prices, or `known` if that is no higher."""
+        """Return a proven bound from the present duals, or `known` if that is no higher."""
         constant, reduced_cost = self._program.lagrangian()
         variables = self._own_variables()
         costs, reduced_cost[variables] = reduced_cost[variables], 0
         offset, form = self._in_signs(costs)
         constant += offset + self._program.greatest(reduced_cost)
 
-        # If the vectors were the very best for these prices, this diagonal would just suffice.
+        # If the vectors were the very best for these duals, this diagonal would just suffice.
         unit = self._best_unit_vectors(costs)
         diagonal = ((form @ unit) * unit).sum(axis=1)
         spread = np.abs(diagonal) + 1e-3
@@ -104,7 +112,7 @@ class Semidefinite:
         return np.repeat(np.arange(len(self._nodes)), self._vectors.arcs.degrees())
 
     def _in_signs(self, costs: Floats) -> tuple[float, sparse.csr_array]:
-        """costs · point = offset + sᵀ · form · s, where s = 2x − 1 has a last entry of 1."""
+        """Write costs · point as offset + sᵀ · form · s, where s = 2x − 1 has a last entry of 1."""
         size, vectors = len(self._nodes), self._vectors
         tails, heads, pairs = self._tails(), vectors.arcs.indices, costs[vectors.variable] / 8
         singles = costs[:size] / 4 + np.bincount(tails, pairs, size)
@@ -115,7 +123,7 @@ class Semidefinite:
         return float(costs[:size].sum() / 2 + costs[size:].sum() / 4), form
 
     def _best_unit_vectors(self, costs: Floats) -> Floats:
-        """The vectors' counterpart of s, after they have climbed with the prices held still."""
+        """Return the vectors' counterpart of s, after they have climbed with the duals fixed."""
         vectors = self._vectors._replace(z=self._vectors.z.copy())
         single, inertia = costs.astype(np.float32), np.full(len(self._nodes), 1e-6, np.float32)
         for _ in range(tuning.CERTIFICATE_SWEEPS):
@@ -124,12 +132,32 @@ class Semidefinite:
         return np.vstack((2 * vectors.z - pole, pole))
 
 
+def certified_bound(form: sparse.csr_array, diagonal: Floats) -> float:
+    """A bound on sᵀ · form · s over all s of ±1, or infinity if `diagonal` does not prove one.
+
+    `form` is symmetric with a zero diagonal. If A = diag(diagonal) − form is positive
+    semidefinite, the sum of `diagonal` is a bound. If a Cholesky factorisation of A merely runs to
+    its end in floating point, A is within about (n + 1) · ε/2 · trace(A) of such a matrix in norm
+    (Demmel's bound; Higham, Accuracy and Stability of Numerical Algorithms, chapter 10), and
+    sᵀs = n. The margin is eight times that.
+    """
+    size, matrix = len(diagonal), (-form).toarray()
+    np.fill_diagonal(matrix, diagonal)
+    try:
+        factor = np.linalg.cholesky(matrix)
+    except np.linalg.LinAlgError:
+        return np.inf
+    if not np.isfinite(factor.diagonal()).all():
+        return np.inf
+    return float(diagonal.sum() * (1 + 4 * EPSILON * size * (size + 1)))
+
+
 def _most_contested(program: LinearProgram) -> Ints:
-    """The open nodes with the most price on their edges, above all those that are partly inside."""
-    lifting, size, share = program.lifting, program.lifting.size, program.share
-    on_edge = (abs(program.rows.matrix).T @ program.price)[size:]
+    """Return the open nodes with the highest duals on their edges, above all fractional ones."""
+    lifting, size, primal = program.lifting, program.lifting.size, program.primal
+    on_edge = (abs(program.rows.matrix).T @ program.dual)[size:]
     weight = np.bincount(lifting.first, on_edge, size) + np.bincount(lifting.second, on_edge, size)
-    weight = weight * (np.minimum(share, 1 - share) + tuning.INTEGRALITY)
+    weight = weight * (np.minimum(primal, 1 - primal) + tuning.INTEGRALITY)
     weight *= (program.upper - program.lower)[:size]
     nodes = np.argsort(-weight, kind="stable")[: tuning.MOST_VECTORS]
     return np.sort(nodes[weight[nodes] > 0])

@@ -1,4 +1,8 @@
-"""Rounds of cycle cuts, and then of the semidefinite relaxation, until neither gains."""
+"""The order in which the lifted bounds are worked out: cycle cuts first, and then vectors.
+
+Each stage runs in rounds until its bound stalls. The stages are generators, so that the caller sees
+each round's bound and may stop after any of them.
+"""
 
 from collections.abc import Iterator
 
@@ -10,7 +14,7 @@ from pncore.solvers.lifted.semidefinite import Semidefinite
 
 
 def ever_tighter_bounds(program: LinearProgram) -> Iterator[float]:
-    """Yield the best bound on a choice after each round. `program.share` follows along."""
+    """Yield the best bound on a choice after each round. `program.primal` follows along."""
     bound = np.inf
     for bound in with_cycle_cuts(program):
         yield bound
@@ -20,7 +24,7 @@ def ever_tighter_bounds(program: LinearProgram) -> Iterator[float]:
 def with_cycle_cuts(program: LinearProgram) -> Iterator[float]:
     bounds = [program.bound()]
     while not _has_stalled(bounds, *tuning.LINEAR_STALL):
-        program.add_rules()
+        program.add_model_rows()
         if len(bounds) > 1:
             program.renew_cuts()
         program.improve(tuning.LINEAR_STEPS)
@@ -32,7 +36,7 @@ def with_vectors(program: LinearProgram, known: float) -> Iterator[float]:
     relaxation, bounds = Semidefinite(program), [known]
     while not _has_stalled(bounds, *tuning.SEMIDEFINITE_STALL):
         for _ in range(tuning.ROUNDS_PER_CERTIFICATE):
-            program.add_rules()
+            program.add_model_rows()
             program.renew_cuts()
             relaxation.improve(tuning.SEMIDEFINITE_STEPS)
             yield bounds[-1]

@@ -1,1 +1,5 @@
-"""Moves that find larger sets: annealing and dives."""
+"""Local search, which finds large valid sets and proves nothing.
+
+`moves` draws one move after another. Each is made of `diving`, which rounds the relaxation, and of
+runs of simulated `annealing`, whose temperatures `cooling` sets.
+"""

@@ -1,6 +1,6 @@
-"""Simulated annealing over all choices of nodes, with an adaptive penalty for each broken rule.
+"""Simulated annealing over all choices of nodes, with an adaptive penalty for each broken row.
 
-A penalty rises while its rule is broken and decays otherwise, so the search learns what each node
+A penalty rises while its row is broken and decays otherwise, so the search learns what each node
 is worth to the others. Since it may pass through invalid sets, it needs no valid start and can
 cross a collapse of the core.
 """
@@ -21,7 +21,7 @@ from pncore.common.kernels import (
 )
 from pncore.graph import Layer
 from pncore.solvers import tuning
-from pncore.solvers.model.rules import Model
+from pncore.solvers.model.rows import Model
 from pncore.solvers.tuning import Stage
 
 _NOISE_LENGTH = 1 << 12
@@ -35,21 +35,24 @@ _NODE = record_type(
     inside=np.bool_,
     forced=np.bool_,
 )
-_RULE = record_type(
+_ROW = record_type(
     penalty=np.float32,  # for each offender too many
-    applied_inside=np.float32,  # its share of its row's gain_inside
+    applied_inside=np.float32,  # its part in the gain_inside of the nodes that it lists
     applied_outside=np.float32,
     slack=np.int32,  # further offenders that it can bear; below 0 it is broken
 )
 
 
 class Annealing(NamedTuple):
-    """Between flips, every slack and gain is exact, and so are the tally's `size` and `broken`."""
+    """The annealing's present choice, with each row's penalty and each node's gain from a flip.
 
-    rows: Layer
+    Between flips, every slack and gain is exact, and so are the tally's `size` and `broken`.
+    """
+
+    entries: Layer
     columns: Layer
     node: Records
-    rule: Records
+    row: Records
     base_penalty: Floats  # where each penalty starts, and what it decays to
     noise: Floats
     best: Mask  # the largest valid choice seen, if the tally's `best` is not -1
@@ -57,17 +60,17 @@ class Annealing(NamedTuple):
 
 
 def start_annealing(model: Model, rng: np.random.Generator) -> Annealing:
-    """The state with no node inside."""
-    rules, size = model.rules, model.size
-    node, rule = np.zeros(size, _NODE), np.zeros(2 * size, _RULE)
+    """Return the state with no node inside."""
+    rows, size = model.rows, model.size
+    node, row = np.zeros(size, _NODE), np.zeros(2 * size, _ROW)
     node["forced"] = model.forced
     node["temperature_scale"] = np.where(model.in_conflict, 1, tuning.INTENSIFYING.foeless_scale)
-    rule["slack"] = rules.allowance - rules.rows.degrees() * ~rules.hostile
+    row["slack"] = rows.allowance - np.where(rows.hostile, 0, rows.entries.degrees())
     tally = counters("size", "broken", "best", "bonus", "best_bonus", "work", "sweeps", "random")
     tally.random = rng.integers(2**62)
     noise = rng.logistic(size=_NOISE_LENGTH + size).astype(np.float32)
     base_penalty, best = np.zeros(2 * size, dtype=np.float32), np.zeros(size, dtype=np.bool_)
-    return Annealing(rules.rows, rules.columns, node, rule, base_penalty, noise, best, tally)
+    return Annealing(rows.entries, rows.columns, node, row, base_penalty, noise, best, tally)
 
 
 def prefer(state: Annealing, bonus: Ints, weight: float) -> None:
@@ -84,11 +87,11 @@ def restart(state: Annealing, chosen: Mask) -> None:
     for v in range(len(chosen)):
         if state.node[v].inside != chosen[v]:
             _flip(state, v)
-    for r in range(len(state.rule)):
-        state.rule[r].penalty = state.base_penalty[r]
+    for r in range(len(state.row)):
+        state.row[r].penalty = state.base_penalty[r]
         _update_gains(state, r)
     state.tally.best = -1
-    state.tally.work += 4 * len(state.rule)
+    state.tally.work += 4 * len(state.row)
 
 
 @lean_kernel
@@ -112,7 +115,7 @@ def _sweep(state: Annealing, stage: Stage) -> None:
     tally.random = tally.random * 6364136223846793005 + 1442695040888963407
     offset = (tally.random >> 40) & (_NOISE_LENGTH - 1)
     for v in range(len(state.node)):
-        node, friends, foes = state.node[v], state.rule[2 * v], state.rule[2 * v + 1]
+        node, friends, foes = state.node[v], state.row[2 * v], state.row[2 * v + 1]
         gain = 1 + (node.gain_inside if node.inside else node.gain_outside)
         gain += friends.penalty * np.float32(min(0, friends.slack))
         gain += foes.penalty * np.float32(min(0, foes.slack))
@@ -129,20 +132,20 @@ def _sweep(state: Annealing, stage: Stage) -> None:
 @subroutine
 def _raise_penalties(state: Annealing, stage: Stage, v: int) -> None:
     for side in range(2):
-        rule = state.rule[2 * v + side]
-        if rule.slack < 0:
-            rise = stage.rise + rule.penalty * (stage.foe_growth if side else stage.friend_growth)
-            rule.penalty = min(_HIGHEST_PENALTY, rule.penalty + rise)
+        row = state.row[2 * v + side]
+        if row.slack < 0:
+            rise = stage.rise + row.penalty * (stage.foe_growth if side else stage.friend_growth)
+            row.penalty = min(_HIGHEST_PENALTY, row.penalty + rise)
             _update_gains(state, 2 * v + side)
 
 
 @subroutine
 def _decay_penalties(state: Annealing, stage: Stage) -> None:
-    state.tally.work += 4 * len(state.rule)
-    for r in range(len(state.rule)):
-        rule = state.rule[r]
-        rule.penalty += (state.base_penalty[r] - rule.penalty) * stage.decay
-        if rule.applied_inside != 0 or rule.applied_outside != 0:
+    state.tally.work += 4 * len(state.row)
+    for r in range(len(state.row)):
+        row = state.row[r]
+        row.penalty += (state.base_penalty[r] - row.penalty) * stage.decay
+        if row.applied_inside != 0 or row.applied_outside != 0:
             _update_gains(state, r)
 
 
@@ -155,33 +158,33 @@ def _flip(state: Annealing, v: int) -> None:
     tally.bonus += joins * node.bonus
     for side in range(2):
         own = 2 * v + side
-        tally.broken += joins * (state.rule[own].slack < 0)
+        tally.broken += joins if state.row[own].slack < 0 else 0
         _update_gains(state, own)
         tally.work += 20 + 2 * (state.columns.indptr[own + 1] - state.columns.indptr[own])
         change = -joins if side else joins
         for edge in edges(state.columns, own):
             w = state.columns.indices[edge]
-            rule = state.rule[2 * w + side]
-            lower = min(rule.slack, rule.slack + change)
-            rule.slack += change
+            row = state.row[2 * w + side]
+            lower = min(row.slack, row.slack + change)
+            row.slack += change
             if (lower >= -1) & (lower <= 0) & state.node[w].inside:
-                tally.broken -= change * (lower < 0)
+                tally.broken -= change if lower < 0 else 0
                 _update_gains(state, 2 * w + side)
 
 
 @subroutine
 def _update_gains(state: Annealing, r: int) -> None:
-    """Pass a change in a rule's slack or penalty on to the gains of the nodes in its row."""
-    rule = state.rule[r]
-    penalty = np.float64(rule.penalty) * state.node[r >> 1].inside
-    tight, broken = penalty * (rule.slack <= 0), penalty * (rule.slack < 0)
+    """Pass a change in a row's slack or penalty on to the gains of the nodes that it lists."""
+    row = state.row[r]
+    penalty = np.float64(row.penalty) if state.node[r >> 1].inside else 0.0
+    tight, broken = penalty if row.slack <= 0 else 0.0, penalty if row.slack < 0 else 0.0
     inside, outside = (-broken, -tight) if r & 1 else (tight, broken)
-    more_inside, more_outside = inside - rule.applied_inside, outside - rule.applied_outside
+    more_inside, more_outside = inside - row.applied_inside, outside - row.applied_outside
     if more_inside != 0 or more_outside != 0:
-        rule.applied_inside, rule.applied_outside = inside, outside
-        state.tally.work += 20 + state.rows.indptr[r + 1] - state.rows.indptr[r]
-        for edge in edges(state.rows, r):
-            neighbour = state.node[state.rows.indices[edge]]
+        row.applied_inside, row.applied_outside = inside, outside
+        state.tally.work += 20 + state.entries.indptr[r + 1] - state.entries.indptr[r]
+        for edge in edges(state.entries, r):
+            neighbour = state.node[state.entries.indices[edge]]
             neighbour.gain_inside += more_inside
             neighbour.gain_outside += more_outside
 

@@ -1,4 +1,8 @@
-"""One run of the annealing, from a given choice to a valid one."""
+"""One run of the annealing, from a given choice to a valid one.
+
+Each row's penalty starts from a base that its dual raises. The run goes through the stages of a
+schedule, and ends with a repair that drives out whatever is still broken.
+"""
 
 import numpy as np
 
@@ -16,14 +20,14 @@ def cool(
     search: SearchState,
     state: Annealing,
     start: Mask,
-    rule_price: Floats,
+    row_dual: Floats,
     work: float,
     schedule: Schedule = tuning.INTENSIFYING,
 ) -> None:
     """Anneal from `start`, and offer the best valid choice met, if there is one."""
     began, rng = int(state.tally.work), search.rng
     base = np.tile([rng.uniform(*schedule.friend_penalties), schedule.foe_penalty], len(start))
-    state.base_penalty[:] = base + schedule.price_weight * np.minimum(rule_price[: len(base)], 1)
+    state.base_penalty[:] = base + schedule.dual_weight * np.minimum(row_dual[: len(base)], 1)
     restart(state, start)
 
     count = max(tuning.LEAST_STAGES, int(work / tuning.MOST_STAGE_WORK))
@@ -42,7 +46,7 @@ def cool(
 
 
 def _repair(search: SearchState, state: Annealing, work: int) -> None:
-    """At temperature 0 and with no decay, raise penalties ever faster until no rule is broken."""
+    """At temperature 0 and with no decay, raise penalties ever faster until no row is broken."""
     _, rise, friend_growth, foe_growth, _ = tuning.INTENSIFYING.first
     for attempt in range(tuning.REPAIR_ATTEMPTS):
         speed = 2.0**attempt

@@ -1,4 +1,8 @@
-"""Round the relaxation a little at a time: drop the least favoured nodes, and solve it again."""
+"""Diving: round the relaxation a little at a time.
+
+Each round fixes the least favoured fractional nodes out, propagates, and solves the relaxation
+again, so that the others can adapt. It never backtracks, and may end on an invalid choice.
+"""
 
 import numpy as np
 
@@ -10,15 +14,15 @@ from pncore.solvers.model.subproblem import Subproblem
 def dive(
     subproblem: Subproblem,
     fraction: float,
-    price_exponent: float,
+    dual_exponent: float,
     noise: float,
     foe_exponent: float = 0.0,
 ) -> None:
     """Fix nodes until no conflict is left undecided, or until none of the choices is valid.
 
-    Each round drops a `fraction` of the undecided nodes: those with the least shares, and
-    with `price_exponent` above 0, those with high prices. The relaxation is too kind to
-    nodes whose foes are half inside, and `foe_exponent` shifts that weight to the foes' pressure.
+    Each round drops a `fraction` of the undecided nodes: those with the least primal values, and
+    with `dual_exponent` above 0, those with high duals. The relaxation is too kind to nodes whose
+    foes are half inside, and `foe_exponent` shifts that weight to the foes' pressure.
     """
     search = subproblem.search
     in_conflict = search.model.in_conflict
@@ -28,12 +32,12 @@ def dive(
         undecided = np.flatnonzero(subproblem.undecided & in_conflict)
         if not len(undecided):
             return
-        price_sum = subproblem.relaxation.price_sum[undecided] + 0.01
-        weight = price_sum**price_exponent
+        dual_sum = subproblem.relaxation.dual_sum[undecided] + 0.01
+        weight = dual_sum**dual_exponent
         if foe_exponent:
-            weight *= ((subproblem.foe_pressure()[undecided] + 0.01) / price_sum) ** foe_exponent
+            weight *= ((subproblem.foe_pressure()[undecided] + 0.01) / dual_sum) ** foe_exponent
         jitter = 1 + noise * search.rng.random(len(undecided))
-        order = np.argsort((subproblem.share[undecided] - 1) * weight * jitter, kind="stable")
+        order = np.argsort((subproblem.primal[undecided] - 1) * weight * jitter, kind="stable")
         batch = undecided[order[: 1 + int(fraction * len(undecided))]]
         if subproblem.fix(batch, OUT):
             continue

@@ -1,4 +1,9 @@
-"""The moves of the local search. Each offers its result to the search, which merges it."""
+"""The moves of the local search, and the pool of good choices from which they start.
+
+A move is a dive or a run of the annealing, from the incumbent, from another good choice, or from
+afar. It is drawn at random, by odds that depend on the model's size and on whether the search has
+stalled. Its result is offered to the search, which merges it with the incumbent.
+"""
 
 from collections.abc import Callable
 
@@ -9,21 +14,45 @@ from pncore.solvers import tuning
 from pncore.solvers.local_search.annealing import start_annealing
 from pncore.solvers.local_search.cooling import cool
 from pncore.solvers.local_search.diving import dive
-from pncore.solvers.local_search.elite import Elite
 from pncore.solvers.model.propagation import IN, OUT
 from pncore.solvers.model.subproblem import Snapshot, Subproblem
 from pncore.solvers.tuning import DIVERSIFYING, INTENSIFYING, REHEATING, RESTARTING, Schedule
 
 
-class Moves:
-    """Give it a subproblem whose relaxation is solved. That is the root of all its dives.
+class Elite:
+    """A pool of large valid choices that differ from each other.
 
-    `exhaust` searches the choices that follow a snapshot, and says whether it got through them.
+    `choices` are in order of size. Among equals the newest leads, so that plateaus get explored.
+    """
+
+    def __init__(self) -> None:
+        self.choices: list[Mask] = []
+
+    def add(self, chosen: Mask) -> None:
+        """A choice takes the place of those like it, unless one of them is larger."""
+        size, others = np.count_nonzero(chosen), []
+        for other in self.choices:
+            if np.count_nonzero(chosen != other) > tuning.ELITE_DISTANCE * (len(chosen) - size):
+                others.append(other)
+            elif np.count_nonzero(other) > size:
+                return
+        ranked = sorted([chosen.copy(), *others], key=np.count_nonzero, reverse=True)
+        self.choices = ranked[: tuning.ELITE_SIZE]
+
+    def draw(self, rng: np.random.Generator, count: int) -> list[Mask]:
+        return [self.choices[i] for i in rng.permutation(len(self.choices))[:count]]
+
+
+class Moves:
+    """The local search on one model, which makes one move at each call.
+
+    It needs a subproblem whose relaxation is solved, which is the root of all its dives. `exhaust`
+    searches the choices that follow a snapshot, and says whether it got through them all.
     """
 
     def __init__(self, subproblem: Subproblem, exhaust: Callable[[Snapshot], bool]) -> None:
         self._subproblem, self._search, self._exhaust = subproblem, subproblem.search, exhaust
-        self._root, self._price_sum = subproblem.save(), subproblem.relaxation.price_sum.copy()
+        self._root, self._dual_sum = subproblem.save(), subproblem.relaxation.dual_sum.copy()
         self._annealing = start_annealing(self._search.model, self._search.rng)
         self._elite = Elite()
         self._flips = np.zeros(self._search.model.size)
@@ -52,7 +81,7 @@ class Moves:
         self.polish(self._subproblem.rounded())
 
     def random(self, budget: float, left: float, hint: Mask | None) -> None:
-        """A move drawn at random. `budget` is the whole run's work, of which some is `left`."""
+        """Make a random move. `budget` is the whole run's work, of which some is `left`."""
         search, start = self._search, self._start()
         if search.incumbent.size > self._best_size:
             self._best_size, self._made_at_gain = search.incumbent.size, self.made
@@ -63,7 +92,7 @@ class Moves:
             odds = tuning.ANNEALING_MOVE_ODDS if anneals else tuning.LARGE_MOVE_ODDS
         kind = self._draw(odds)
         if kind == "anneal":
-            start = next(s for s in (start, hint, self._root.share > 0.5) if s is not None)
+            start = next(s for s in (start, hint, self._root.primal > 0.5) if s is not None)
             self._anneal(start, budget, left)
         elif kind == "restart":
             self._restart(start, left)
@@ -108,7 +137,7 @@ class Moves:
         self._cool(chosen, passes * self._search.model.pass_work)
 
     def _start(self) -> Mask | None:
-        """The choice that a move sets out from: mostly the best, else another of the elite."""
+        """Return the choice that a move starts from: mostly the best, else another of the elite."""
         search, best_choice = self._search, self._search.best_choice
         # The elite need not be connected.
         if best_choice is None or search.incumbent.connected:
@@ -134,7 +163,7 @@ class Moves:
         if start is not None and rng.random() < tuning.COMPLEMENT_SHARE:
             chosen = ~start
         else:
-            chosen = rng.random(model.size) < self._root.share
+            chosen = rng.random(model.size) < self._root.primal
         work = min(left, rng.uniform(*tuning.RESTART_PASSES) * model.pass_work)
         self._cool(chosen | self._annealing.node["forced"], work, self._schedule(RESTARTING))
 
@@ -145,8 +174,8 @@ class Moves:
     def _flip(self, start: Mask) -> None:
         """Dive with one node on which much depends fixed the other way round."""
         nodes, rng = np.flatnonzero(self.undecided), self._search.rng
-        weight = (self._price_sum[nodes] + 0.01) ** tuning.FLIP_PRICE_EXPONENT
-        weight *= np.abs(start[nodes] - self._root.share[nodes])
+        weight = (self._dual_sum[nodes] + 0.01) ** tuning.FLIP_DUAL_EXPONENT
+        weight *= np.abs(start[nodes] - self._root.primal[nodes])
         weight /= (1 + self._flips[nodes]) ** tuning.FLIP_REPEAT_EXPONENT
         self._subproblem.restore(self._root)
         for v in nodes[np.argsort(rng.exponential(size=len(nodes)) / weight, kind="stable")[:1]]:
@@ -181,22 +210,22 @@ class Moves:
         rng = self._search.rng
         fraction = rng.uniform(*tuning.DIVE_FRACTIONS)
         if self._sets_are_rare:
-            price_exponent, foe_exponent = rng.uniform(*tuning.PROBING_PRICE_EXPONENTS), 0.0
+            dual_exponent, foe_exponent = rng.uniform(*tuning.PROBING_DUAL_EXPONENTS), 0.0
         else:
-            price_exponent = rng.uniform(*tuning.DIVE_PRICE_EXPONENTS)
+            dual_exponent = rng.uniform(*tuning.DIVE_DUAL_EXPONENTS)
             foe_exponent = rng.uniform(*tuning.DIVE_FOE_EXPONENTS)
-        dive(self._subproblem, fraction, price_exponent, tuning.DIVE_NOISE, foe_exponent)
+        dive(self._subproblem, fraction, dual_exponent, tuning.DIVE_NOISE, foe_exponent)
         self.polish(self._subproblem.rounded())
 
     def _cool(self, start: Mask, work: float, schedule: Schedule = INTENSIFYING) -> None:
         """Anneal. If that meets no valid choice, dive within the choice that it ends on."""
         search, subproblem, state = self._search, self._subproblem, self._annealing
         self.made += 1
-        # A node with high prices has large gains, and would freeze first unless it ran hotter.
-        heat = np.maximum(1, self._price_sum) ** schedule.hub_exponent
+        # A node with high duals has large gains, and would freeze first unless it ran hotter.
+        heat = np.maximum(1, self._dual_sum) ** schedule.hub_exponent
         scale = np.where(search.model.in_conflict, 1, schedule.foeless_scale)
         state.node["temperature_scale"] = 1 if self._sets_are_rare else scale * heat
-        cool(search, state, start, self._root.rule_price, work, schedule)
+        cool(search, state, start, self._root.row_dual, work, schedule)
         if state.tally.best >= 0:
             self._elite.add(state.best)
             return

@@ -1,4 +1,8 @@
-"""A cheap upper bound on the size of a valid set."""
+"""A cheap upper bound on the size of a valid set, which needs no model and no search.
+
+Every valid set lies in the p-core. A *conflict* is a node together with n of its foes, and at least
+one of them must stay out. So each of some disjoint conflicts, packed greedily, takes one node off.
+"""
 
 import numpy as np
 
@@ -9,9 +13,9 @@ from pncore.problem import Problem
 
 
 def quick_bound(problem: Problem, p_core: Mask) -> int:
-    """The p-core less one node for each of some disjoint conflicts. It costs about one pass.
+    """Return the p-core's size less the number of some disjoint conflicts, in about one pass.
 
-    A conflict is a node with n of its foes: they cannot all stay.
+    The bound is 0 if the kept nodes cannot be in any valid set.
     """
     foes, n, keep = problem.graph.negative, problem.n, list(problem.keep)
     if not p_core[keep].all():

@@ -1,4 +1,9 @@
-"""What a search for a connected set learns from choices that fall apart."""
+"""Connectivity cuts: rows that are added to the model when a choice falls apart.
+
+The model does not demand that a set be connected, since that would take exponentially many rows.
+Instead, each disconnected choice that the search meets gives a few. A member of a stray part needs
+one of that part's friends outside it, or else no path leads from it to the query.
+"""
 
 import numpy as np
 
@@ -6,13 +11,16 @@ from pncore.common.arrays import Ints, Mask
 from pncore.measures import components
 from pncore.problem import Problem
 from pncore.solvers import tuning
-from pncore.solvers.model.bridges import bridge
-from pncore.solvers.model.reach import reached
-from pncore.solvers.model.rules import Cut, Model
+from pncore.solvers.model.paths import bridge, reached
+from pncore.solvers.model.rows import Cut, Model
 
 
 class ConnectivityCuts:
-    """`cuts` rule out the choices seen so far. A bridge could save the `disconnected` one."""
+    """The cuts that one search has found, and what it needs to repair a disconnected choice.
+
+    `cuts` rules out the disconnected choices seen so far. `disconnected` is the last of them that
+    would beat the incumbent if a bridge joined its parts, or None.
+    """
 
     def __init__(self, problem: Problem, model: Model) -> None:
         self._problem, self._model = problem, model
@@ -22,25 +30,25 @@ class ConnectivityCuts:
         self._far_end = 0
 
     def learn(self, chosen: Mask, beaten: int) -> None:
-        """Examine a choice. Only sets of more than `beaten` nodes are still sought."""
+        """Add the cuts that a choice violates. Only sets above `beaten` nodes are still sought."""
         graph, keep, members = self._problem.graph, self._problem.keep, self._model.members(chosen)
         main = reached(graph.positive, keep[:1], members)
         if np.array_equal(main, members):
             return
         part = np.where(main, 0, components(graph.positive, members & ~main) + 1)
         whole = bool(main[list(keep)].all())
-        for owner, row in self._separate(chosen, part, spare_main=whole and main.sum() > beaten):
-            if (key := (owner, row.tobytes())) not in self._known:
+        for owner, listed in self._separate(chosen, part, spare_main=whole and main.sum() > beaten):
+            if (key := (owner, listed.tobytes())) not in self._known:
                 self._known.add(key)
-                self.cuts.append((owner, row))
+                self.cuts.append((owner, listed))
         largest = members & (part == np.bincount(part[members]).argmax())
         if members.sum() > beaten and not (whole and (largest & main).any()):
             self.disconnected = chosen
             hub_score = graph.positive.degrees() / (1 + graph.negative.degrees())
-            self._far_end = int(np.argmax(hub_score * largest))
+            self._far_end = int(np.argmax(np.where(largest, hub_score, 0)))
 
     def reconnect(self, rng: np.random.Generator) -> Mask:
-        """Nodes that would tie the kept nodes to the largest part of the disconnected choice."""
+        """Return nodes that tie the kept nodes to the largest part of the disconnected choice."""
         assert self.disconnected is not None
         graph, model = self._problem.graph, self._model
         possible = model.members(np.ones(model.size, dtype=np.bool_))
@@ -49,9 +57,10 @@ class ConnectivityCuts:
         return bridge(graph, ends, model.members(self.disconnected), possible, noise)[model.nodes]
 
     def _separate(self, chosen: Mask, part: Ints, spare_main: bool) -> list[Cut]:
-        """Say of each part that its members need one of the part's friends outside it.
+        """Return cuts that say that each part's members need one of the part's friends outside it.
 
-        That holds in every connected set that does not lie within the part.
+        That holds in every connected set that does not lie within the part. `part` numbers the
+        components, with 0 for the query's, which gets no cut if `spare_main` is true.
         """
         model, absent = self._model, np.flatnonzero(~chosen)
         ends, friends = self._problem.graph.positive.matrix()[model.nodes[absent]].nonzero()
@@ -68,7 +77,7 @@ class ConnectivityCuts:
             numbers[: tuning.MOST_PARTS], np.split(inside, starts[1:]), strict=False
         ):
             if number > 0 or not spare_main:
-                row = border[slice(*np.searchsorted(touched, (number, number + 1)))]
+                listed = border[slice(*np.searchsorted(touched, (number, number + 1)))]
                 most = 1 if model.forced[owners[0]] else tuning.CUTS_PER_PART
-                cuts += [(int(owner), row) for owner in owners[:most]]
+                cuts += [(int(owner), listed) for owner in owners[:most]]
         return cuts

@@ -1,4 +1,8 @@
-"""The best valid set and the best bound so far, which every stage of a search works to close."""
+"""The incumbent, which is the best valid set so far, together with the best upper bound.
+
+Each stage of a search offers its sets and bounds to one `Incumbent`, and asks it whether to go on.
+The search is over when the size meets the bound, or when its monitor is stopped.
+"""
 
 import time
 import warnings
@@ -11,12 +15,12 @@ from pncore.monitor import Monitor
 from pncore.problem import Problem
 from pncore.result import Solution
 from pncore.solvers import tuning
-from pncore.solvers.model.reach import reached
+from pncore.solvers.model.paths import reached
 from pncore.trace import Trace
 
 
 class Deadline(Monitor):
-    """A view of a monitor that also counts as stopped once the time limit has passed."""
+    """A monitor that passes reports on to its parent, and also stops at a time limit."""
 
     def __init__(self, parent: Monitor, time_limit: float | None) -> None:
         super().__init__(parent)
@@ -32,9 +36,12 @@ class Deadline(Monitor):
 
 
 class Incumbent:
-    """`members` is valid and holds the kept nodes, or is empty. No such set is above `bound`.
+    """The largest valid set that a search has found, and a bound on all valid sets.
 
-    With `connected`, only sets that are connected by positive edges count.
+    `members` is valid and holds the kept nodes, or is empty. No such set is larger than `bound`.
+    With `connected`, only sets that are connected by positive edges count. Our own proofs are
+    final, while a bound from elsewhere is a *claim*, which is dropped if a valid set contradicts
+    it.
     """
 
     def __init__(
@@ -62,7 +69,7 @@ class Incumbent:
         return self.bound > tuning.WIDE_GAP * self.size
 
     def goes_on(self) -> bool:
-        """Ask before each piece of work. A stop counts as an interruption only if work was left."""
+        """Return whether to go on. A stop counts as an interruption only if work was left."""
         self.interrupted = not self.solved and self.monitor.stopped
         return not (self.solved or self.interrupted)
 
@@ -97,7 +104,7 @@ class Incumbent:
         return Solution(self.members, trace, self.bound, self.interrupted and not self.solved)
 
     def _possible(self, size: int) -> int:
-        """A member and its friends are p + 1 nodes already."""
+        """Return 0 for a size below p + 1, since a member and its friends are that many already."""
         return size if size > self.problem.p else 0
 
     def _drop_refuted_claims(self) -> None:

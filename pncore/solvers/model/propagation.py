@@ -1,4 +1,9 @@
-"""Fix nodes in or out, propagate the consequences, and backtrack."""
+"""Constraint propagation: fix nodes in or out, deduce what follows, and undo it again.
+
+Each row counts down its allowance as the nodes that it lists are fixed so that they offend. Below
+0, the row's owner must be out. At 0, with the owner in, its other friends must be in, or its other
+foes out. A trail records the order of the fixings, so that backtracking costs only what it undoes.
+"""
 
 from typing import NamedTuple
 
@@ -7,19 +12,21 @@ import numpy as np
 from pncore.common.arrays import Ints
 from pncore.common.kernels import Record, counters, edges, lean_kernel, subroutine
 from pncore.graph import Layer
-from pncore.solvers.model.rules import Rules
+from pncore.solvers.model.rows import Rows
 
 OUT, OPEN, IN = -1, 0, 1
 
 
 class Domain(NamedTuple):
-    """After a `fix` that succeeds, no rule is past its allowance unless its owner is out.
+    """The status of each node (IN, OUT or OPEN), and what is left of each row's allowance.
 
-    And if an owner that is in has no allowance left, its row has no open node. The trail lists the
-    `fixed` nodes in order, and the first `propagated` of them are deducted from the allowances.
+    After a `fix` that succeeds, no row is past its allowance unless its owner is out, and a row
+    whose owner is in and has no allowance left lists no open node. The trail holds the
+    `tally.fixed` nodes in order, of which the first `tally.propagated` have been deducted from the
+    allowances.
     """
 
-    rows: Layer
+    entries: Layer
     columns: Layer
     allowance: Ints
     status: Ints
@@ -27,13 +34,13 @@ class Domain(NamedTuple):
     tally: Record
 
 
-def start_domain(rules: Rules) -> Domain:
-    """The state in which every node is open."""
-    size = len(rules.owner) // 2
+def start_domain(rows: Rows) -> Domain:
+    """Return the state in which every node is open."""
+    size = len(rows.owner) // 2
     return Domain(
-        rules.rows,
-        rules.columns,
-        rules.allowance.copy(),
+        rows.entries,
+        rows.columns,
+        rows.allowance.copy(),
         np.zeros(size, dtype=np.int8),
         np.empty(size, dtype=np.int64),
         counters("fixed", "propagated"),
@@ -86,19 +93,19 @@ def _propagate(state: Domain, v: int) -> bool:
     side = int(state.status[v] == IN)
     possible = _enforce(state, 2 * v) & _enforce(state, 2 * v + 1)
     for edge in edges(state.columns, 2 * v + side):
-        rule = 2 * state.columns.indices[edge] + side
-        state.allowance[rule] -= 1
-        if state.allowance[rule] <= 0:
-            possible &= _enforce(state, rule)
+        row = 2 * state.columns.indices[edge] + side
+        state.allowance[row] -= 1
+        if state.allowance[row] <= 0:
+            possible &= _enforce(state, row)
     return possible
 
 
 @subroutine
-def _enforce(state: Domain, rule: int) -> bool:
-    if state.allowance[rule] < 0:
-        return _assign(state, rule >> 1, OUT)
-    if state.allowance[rule] == 0 and state.status[rule >> 1] == IN:
-        for edge in edges(state.rows, rule):
-            # One who offends but is yet to be propagated will break the rule when its turn comes.
-            _assign(state, state.rows.indices[edge], OUT if rule & 1 else IN)
+def _enforce(state: Domain, row: int) -> bool:
+    if state.allowance[row] < 0:
+        return _assign(state, row >> 1, OUT)
+    if state.allowance[row] == 0 and state.status[row >> 1] == IN:
+        for edge in edges(state.entries, row):
+            # One who offends but is yet to be propagated will break the row when its turn comes.
+            _assign(state, state.entries.indices[edge], OUT if row & 1 else IN)
     return True

@@ -1,9 +1,12 @@
-"""A linear relaxation in which nodes may be partly inside, solved by primal-dual steps.
+"""The linear relaxation of the model, solved by primal-dual steps (Chambolle and Pock 2011).
 
-Each rule is relaxed to its convex hull. With x the owner's share and y how far a listed node
-offends, that is  Σ max(0, x + y − 1) ≤ allowance · x.  The dual has a price for each listed node,
-between 0 and the rule's own price. Any such prices prove a bound, so the steps may end at any
-time. docs/optimality.md has the proof.
+A node's *primal* value between 0 and 1 says how far it is inside. Each row is relaxed to its convex
+hull: with x the owner's value and y how far a listed node offends, Σ max(0, x + y − 1) ≤ allowance
+· x. The row has a *dual* value, and so has each of its entries, between 0 and the row's.
+
+A step raises the duals of the entries that offend, and moves each primal value the way of its
+reduced cost. Any such duals prove an upper bound, so the steps may end at any time and go on from
+where they stopped. docs/optimality.md has the proof.
 """
 
 from typing import NamedTuple
@@ -22,54 +25,57 @@ from pncore.common.kernels import (
 )
 from pncore.solvers import tuning
 from pncore.solvers.model.propagation import IN, OPEN, OUT
-from pncore.solvers.model.rules import Rules
+from pncore.solvers.model.rows import Rows
 
 _NEGLIGIBLE = 1e-4
-_UNLIMITED_PRICE = 1e6
+_UNLIMITED_DUAL = 1e6
 
 _NODE = record_type(
-    extrapolated=np.float64,  # its share, one step ahead
-    reduced_cost=np.float64,  # 1 for itself, plus the prices that it earns, less those that it pays
+    extrapolated=np.float64,  # its primal value, one step ahead
+    reduced_cost=np.float64,  # its objective of 1, less its coefficients times the duals
     step=np.float64,
-    load=np.int64,  # its weight in the active rules
+    load=np.int64,  # its weight in the active rows
 )
-_RULE = record_type(number=np.uint32, first=np.uint32, end=np.uint32, allowance=np.uint32)
-_ENTRY = record_type(price=np.float64, node=np.uint32, edge=np.uint32)
+_ROW = record_type(number=np.uint32, first=np.uint32, end=np.uint32, allowance=np.uint32)
+_ENTRY = record_type(dual=np.float64, node=np.uint32, edge=np.uint32)
 
 
 class Relaxation(NamedTuple):
-    """Steps visit only what is active: the rules that are broken or have a price, their entries
-    that offend or have a price, and the open nodes in them. All other prices count as 0.
+    """The primal and dual values of the relaxation, and room for its active part.
+
+    Steps visit only what is *active*: the rows that are broken or have a dual above 0, those of
+    their entries that offend or have such a dual, and the open nodes in them. All other duals count
+    as 0.
     """
 
-    rules: Rules
+    rows: Rows
     status: Ints  # shared with the domain
-    share: Floats
-    rule_price: Floats
-    price: Floats
+    primal: Floats
+    row_dual: Floats
+    dual: Floats
     node: Records
-    price_sum: Floats  # for each node, the sum of the prices that concern it
-    active_rule: Records
+    dual_sum: Floats  # for each node, the sum of the duals that concern it
+    active_row: Records
     active_entry: Records
     active_node: Ints
     tally: Record
 
 
-def start_relaxation(rules: Rules, status: Ints) -> Relaxation:
-    """The state in which all are inside and nothing has a price."""
-    size, entries = len(status), len(rules.rows.indices)
+def start_relaxation(rows: Rows, status: Ints) -> Relaxation:
+    """Return the state in which every node is inside and every dual is 0."""
+    size, entry_count = len(status), len(rows.entries.indices)
     return Relaxation(
-        rules,
+        rows,
         status,
         np.ones(size),
-        np.zeros(len(rules.owner)),
-        np.zeros(entries),
+        np.zeros(len(rows.owner)),
+        np.zeros(entry_count),
         np.zeros(size, _NODE),
         np.zeros(size),
-        np.empty(len(rules.owner), _RULE),
-        np.empty(entries + 1, _ENTRY),
+        np.empty(len(rows.owner), _ROW),
+        np.empty(entry_count + 1, _ENTRY),
         np.empty(size, dtype=np.uint32),
-        counters("rules", "entries", "nodes", "constant", "work"),
+        counters("rows", "entries", "nodes", "constant", "work"),
     )
 
 
@@ -84,143 +90,143 @@ def relax(state: Relaxation, steps: int, cutoff: float) -> float:
     _activate(state)
     bound = np.inf
     for _ in range(steps):
-        bound = tally.constant + _move_shares(state, _move_prices(state))
-        tally.work += 3 * tally.entries + 16 * tally.rules + 3 * tally.nodes
+        bound = tally.constant + _move_primal(state, _move_duals(state))
+        tally.work += 3 * tally.entries + 16 * tally.rows + 3 * tally.nodes
         if bound < cutoff:
             break
-    for i in range(tally.rules):
-        rule = state.active_rule[i]
-        for at in range(rule.first, rule.end):
+    for i in range(tally.rows):
+        row = state.active_row[i]
+        for at in range(row.first, row.end):
             entry = state.active_entry[at]
-            state.price[entry.edge] = entry.price
-            state.price_sum[entry.node] += entry.price
-            state.price_sum[state.rules.owner[rule.number]] += entry.price
+            state.dual[entry.edge] = entry.dual
+            state.dual_sum[entry.node] += entry.dual
+            state.dual_sum[state.rows.owner[row.number]] += entry.dual
     return bound
 
 
 @lean_kernel
 def add_foe_pressure(state: Relaxation, pressure: Floats) -> None:
-    """What each node would pay for its foes, if they were inside by chance with their shares."""
-    for rule in range(1, 2 * len(pressure), 2):
-        price, v = min(state.rule_price[rule], tuning.PRESSURE_CAP), rule >> 1
-        if price > 0 and state.status[v] != OUT:
-            for edge in edges(state.rules.rows, rule):
-                w = state.rules.rows.indices[edge]
-                pressure[w] += price * state.share[v]
-                pressure[v] += price * state.share[w]
+    """Add the duals that a node's conflicts would cost, with primal values taken as chances."""
+    for row in range(1, 2 * len(pressure), 2):
+        dual, v = min(state.row_dual[row], tuning.PRESSURE_CAP), row >> 1
+        if dual > 0 and state.status[v] != OUT:
+            for edge in edges(state.rows.entries, row):
+                w = state.rows.entries.indices[edge]
+                pressure[w] += dual * state.primal[v]
+                pressure[v] += dual * state.primal[w]
                 state.tally.work += 2
 
 
 @subroutine
 def _activate(state: Relaxation) -> None:
     tally = state.tally
-    tally.rules = tally.entries = tally.nodes = tally.constant = 0
+    tally.rows = tally.entries = tally.nodes = tally.constant = 0
     for v in range(len(state.node)):
         if state.status[v] != OPEN:
-            state.share[v] = state.status[v] == IN
+            state.primal[v] = state.status[v] == IN
         state.node[v].load = 0
-    for rule in range(len(state.rule_price)):
-        if state.status[state.rules.owner[rule]] != OUT and (
-            state.rule_price[rule] > 0 or _is_broken(state, rule)
+    for row in range(len(state.row_dual)):
+        if state.status[state.rows.owner[row]] != OUT and (
+            state.row_dual[row] > 0 or _is_broken(state, row)
         ):
-            _activate_rule(state, rule)
+            _activate_row(state, row)
     for v in range(len(state.node)):
         node = state.node[v]
-        node.extrapolated, node.reduced_cost, state.price_sum[v] = state.share[v], 1, 0
+        node.extrapolated, node.reduced_cost, state.dual_sum[v] = state.primal[v], 1, 0
         if state.status[v] == OPEN and node.load > 0:
             node.step = 1 / (1 + node.load)
             state.active_node[tally.nodes] = v
             tally.nodes += 1
         elif state.status[v] != OUT:
-            state.share[v] = 1
+            state.primal[v] = 1
             tally.constant += 1
     tally.work += 30 * len(state.node)
 
 
 @subroutine
-def _is_broken(state: Relaxation, rule: int) -> bool:
-    rows, hostile = state.rules.rows, state.rules.hostile[rule]
-    share = state.share[state.rules.owner[rule]]
+def _is_broken(state: Relaxation, row: int) -> bool:
+    entries, hostile = state.rows.entries, state.rows.hostile[row]
+    primal = state.primal[state.rows.owner[row]]
     # The excess if all who are yet to be seen offend in full. Most rows end after a few entries.
-    excess = share * (rows.indptr[rule + 1] - rows.indptr[rule] - state.rules.allowance[rule])
-    for edge in edges(rows, rule):
+    excess = primal * (entries.indptr[row + 1] - entries.indptr[row] - state.rows.allowance[row])
+    for edge in edges(entries, row):
         if excess <= _NEGLIGIBLE:
             break
-        other = state.share[rows.indices[edge]]
-        excess -= min(share, 1 - other if hostile else other)
+        other = state.primal[entries.indices[edge]]
+        excess -= min(primal, 1 - other if hostile else other)
         state.tally.work += 2
     return excess > _NEGLIGIBLE
 
 
 @subroutine
-def _activate_rule(state: Relaxation, number: int) -> None:
-    rules, tally = state.rules, state.tally
-    owner, hostile = rules.owner[number], rules.hostile[number]
+def _activate_row(state: Relaxation, number: int) -> None:
+    rows, tally = state.rows, state.tally
+    owner, hostile = rows.owner[number], rows.hostile[number]
     sign, offence = (1.0, IN) if hostile else (-1.0, OUT)
-    offset = state.share[owner] - hostile
+    offset = state.primal[owner] - hostile
     first = end = tally.entries
-    allowance = rules.allowance[number]
-    for edge in edges(rules.rows, number):
-        w, entry = rules.rows.indices[edge], state.active_entry[end]
-        entry.price, entry.node, entry.edge = state.price[edge], w, edge
-        matters = (entry.price > 0) | (offset + sign * state.share[w] > _NEGLIGIBLE)
+    allowance = rows.allowance[number]
+    for edge in edges(rows.entries, number):
+        w, entry = rows.entries.indices[edge], state.active_entry[end]
+        entry.dual, entry.node, entry.edge = state.dual[edge], w, edge
+        matters = (entry.dual > 0) | (offset + sign * state.primal[w] > _NEGLIGIBLE)
         end += matters & (state.status[w] == OPEN)
         allowance -= state.status[w] == offence
-    tally.work += 40 + 3 * (rules.rows.indptr[number + 1] - rules.rows.indptr[number])
+    tally.work += 40 + 3 * (rows.entries.indptr[number + 1] - rows.entries.indptr[number])
     if end == first:
-        state.rule_price[number] = 0
+        state.row_dual[number] = 0
         return
-    rule = state.active_rule[tally.rules]
-    rule.number, rule.first, rule.end, rule.allowance = number, first, end, max(0, allowance)
-    tally.rules += 1
+    row = state.active_row[tally.rows]
+    row.number, row.first, row.end, row.allowance = number, first, end, max(0, allowance)
+    tally.rows += 1
     tally.entries = end
-    state.node[owner].load += end - first + rule.allowance
+    state.node[owner].load += end - first + row.allowance
     for at in range(first, end):
         state.node[state.active_entry[at].node].load += 1
 
 
 @subroutine
-def _move_prices(state: Relaxation) -> float:
-    """Raise the prices of offenders, work out reduced costs, and return their constant term."""
+def _move_duals(state: Relaxation) -> float:
+    """Raise the duals of offenders, work out the reduced costs, and return the constant term."""
     for i in range(state.tally.nodes):
         state.node[state.active_node[i]].reduced_cost = 1
     constant = 0.0
-    for i in range(state.tally.rules):
-        rule = state.active_rule[i]
-        v, hostile = state.rules.owner[rule.number], state.rules.hostile[rule.number]
+    for i in range(state.tally.rows):
+        row = state.active_row[i]
+        v, hostile = state.rows.owner[row.number], state.rows.hostile[row.number]
         sign, extrapolated = 1.0 if hostile else -1.0, state.node[v].extrapolated
-        rule_price, overshoot, above = state.rule_price[rule.number], 0.0, 0
-        for at in range(rule.first, rule.end):
+        row_dual, overshoot, above = state.row_dual[row.number], 0.0, 0
+        for at in range(row.first, row.end):
             entry = state.active_entry[at]
-            entry.price += tuning.PRICE_STEP * (
+            entry.dual += tuning.DUAL_STEP * (
                 extrapolated - hostile + sign * state.node[entry.node].extrapolated
             )
-            overshoot += max(0.0, entry.price - rule_price)
-            above += entry.price > rule_price
-        # One Newton step of the projection onto 0 ≤ price ≤ rule_price.
-        damping = tuning.PRICE_STEP * rule.allowance
-        rule_price += (overshoot - damping * extrapolated) / (above + damping + 1e-9)
-        rule_price = max(0.0, rule_price) if rule.allowance > 0 else _UNLIMITED_PRICE
-        state.rule_price[rule.number] = rule_price
+            overshoot += max(0.0, entry.dual - row_dual)
+            above += entry.dual > row_dual
+        # One Newton step of the projection onto 0 ≤ dual ≤ row_dual.
+        damping = tuning.DUAL_STEP * row.allowance
+        row_dual += (overshoot - damping * extrapolated) / (above + damping + 1e-9)
+        row_dual = max(0.0, row_dual) if row.allowance > 0 else _UNLIMITED_DUAL
+        state.row_dual[row.number] = row_dual
         total = 0.0
-        for at in range(rule.first, rule.end):
+        for at in range(row.first, row.end):
             entry = state.active_entry[at]
-            entry.price = min(rule_price, max(0.0, entry.price))
-            state.node[entry.node].reduced_cost -= sign * entry.price
-            total += entry.price
-        earned = rule.allowance * rule_price - total
-        state.node[v].reduced_cost += earned
-        constant += total * hostile + earned * (state.status[v] == IN)
+            entry.dual = min(row_dual, max(0.0, entry.dual))
+            state.node[entry.node].reduced_cost -= sign * entry.dual
+            total += entry.dual
+        slack_term = row.allowance * row_dual - total
+        state.node[v].reduced_cost += slack_term
+        constant += (total if hostile else 0.0) + (slack_term if state.status[v] == IN else 0.0)
     return constant
 
 
 @subroutine
-def _move_shares(state: Relaxation, bound: float) -> float:
-    """Move each share the way of its reduced cost, and add those above 0 to the bound."""
+def _move_primal(state: Relaxation, bound: float) -> float:
+    """Move each primal value the way of its reduced cost, and add those above 0 to the bound."""
     for i in range(state.tally.nodes):
         v = state.active_node[i]
         node = state.node[v]
         bound += max(0.0, node.reduced_cost)
-        share = min(1.0, max(0.0, state.share[v] + node.step * node.reduced_cost))
-        node.extrapolated, state.share[v] = 2 * share - state.share[v], share
+        primal = min(1.0, max(0.0, state.primal[v] + node.step * node.reduced_cost))
+        node.extrapolated, state.primal[v] = 2 * primal - state.primal[v], primal
     return bound

@@ -1,4 +1,8 @@
-"""The reduced model of a problem and its relaxation, in terms of the graph's own nodes."""
+"""Solve the relaxation before any branching, and state its findings about the graph's own nodes.
+
+A node's reduced cost says how far the bound falls if the node takes its other side. So one
+relaxation bounds, for every node at once, the sets with it and the sets without it.
+"""
 
 from dataclasses import dataclass
 
@@ -11,7 +15,7 @@ from pncore.solvers import tuning
 from pncore.solvers.model.incumbent import Incumbent
 from pncore.solvers.model.propagation import IN, OUT
 from pncore.solvers.model.reduction import reduce
-from pncore.solvers.model.rules import Model
+from pncore.solvers.model.rows import Model
 from pncore.solvers.model.search_state import TOLERANCE, SearchState
 from pncore.solvers.model.subproblem import Subproblem
 from pncore.solvers.paper.peeling import p_core
@@ -19,22 +23,23 @@ from pncore.solvers.paper.peeling import p_core
 
 @dataclass(frozen=True, eq=False)
 class RootRelaxation:
-    """Every largest valid set is a choice in `model`. The arrays have an entry for each node.
+    """The relaxation at the root, with an entry for each node of the graph in every array.
 
-    No valid set is larger than `bound`. None that holds v is larger than `bound_with[v]`, and none
-    that lacks it is larger than `bound_without[v]`.
+    Every largest valid set is a choice in `model`, and none is larger than `bound`. No valid set
+    that holds v is larger than `bound_with[v]`, and none that lacks it is larger than
+    `bound_without[v]`.
     """
 
     model: Model
     bound: int
-    share: Floats
+    primal: Floats
     reduced_cost: Floats  # 0 for a node that is not open in the model
     bound_with: Ints
     bound_without: Ints
 
 
 def relax_root(problem: Problem, rounds: int = tuning.ROOT_ROUNDS) -> RootRelaxation | None:
-    """None if it is plain that no set is valid. More `rounds` give tighter bounds."""
+    """Return the relaxation, or None if plainly no set is valid. More `rounds` tighten it."""
     graph = problem.graph
     model = reduce(problem, p_core(graph, problem.p, ~graph.mask(problem.ban)))
     if model is None:
@@ -45,18 +50,18 @@ def relax_root(problem: Problem, rounds: int = tuning.ROOT_ROUNDS) -> RootRelaxa
         return None
     bound = model.offset + [subproblem.bound(tuning.ROOT_STEPS) for _ in range(rounds)][-1]
 
-    share, reduced_cost = model.settled.astype(np.float64), np.zeros(graph.node_count)
-    share[model.nodes] = subproblem.share
-    reduced_cost[model.nodes] = subproblem.relaxation.node["reduced_cost"] * subproblem.open
+    primal, reduced_cost = model.settled.astype(np.float64), np.zeros(graph.node_count)
+    primal[model.nodes] = subproblem.primal
+    reduced_cost[model.nodes] = subproblem.reduced_cost
     possible = model.members(subproblem.status != OUT)
     # A valid set that lacks such a node gains it from the reductions, and so is not a largest.
     certain = model.members(subproblem.status == IN)
     return RootRelaxation(
         model,
         int(_rounded_down(np.array(bound))),
-        share,
+        primal,
         reduced_cost,
-        bound_with=_rounded_down(bound + np.minimum(reduced_cost, 0)) * possible,
+        bound_with=_rounded_down(np.where(possible, bound + np.minimum(reduced_cost, 0), 0)),
         bound_without=_rounded_down(bound - np.maximum(reduced_cost, certain)),
     )
 

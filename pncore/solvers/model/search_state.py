@@ -1,4 +1,8 @@
-"""What the stages of a search share: the model, the incumbent, the cuts and the count of work."""
+"""The state that all stages of one search have in common.
+
+The local search and the tree work on choices in the model, while the incumbent is a set of the
+graph's nodes. `SearchState` translates sets and bounds from the one to the other.
+"""
 
 import math
 
@@ -8,14 +12,14 @@ from pncore.common.arrays import Mask
 from pncore.solvers.model.connectivity import ConnectivityCuts
 from pncore.solvers.model.incumbent import Incumbent
 from pncore.solvers.model.merging import merge
-from pncore.solvers.model.rules import Model
+from pncore.solvers.model.rows import Model
 
 # Far above the rounding errors in a bound, and far below one node.
 TOLERANCE = 1e-4
 
 
 class SearchState:
-    """Speaks of choices in the model, and keeps the incumbent, which speaks of the graph, in step.
+    """One search's model, incumbent, cuts, random numbers and count of work.
 
     Work is counted in visits to an edge, or their equal, so that a budget ends a run at the same
     point on every machine.
@@ -40,7 +44,7 @@ class SearchState:
 
     @property
     def cutoff(self) -> float:
-        """A bound below this shows that there is nothing better to find."""
+        """The value below which a bound shows that no choice beats the incumbent."""
         return max(self.incumbent.size, self.incumbent.problem.p) + 1 - self._offset - TOLERANCE
 
     def tighten(self, bound: float) -> None:
@@ -51,7 +55,7 @@ class SearchState:
         )
 
     def claim(self, bound: float, source: str) -> None:
-        """Like `tighten`, for another solver's word, which a larger valid set would refute."""
+        """Take another solver's bound as `tighten` does, until a larger valid set refutes it."""
         if bound < self.cutoff:
             self.tighten(bound)
         else:
@@ -63,7 +67,7 @@ class SearchState:
         self.work += 100_000 + 5 * model.pass_work
         incumbent.offer(model.members(chosen))
         if best_choice is not None:
-            incumbent.offer(model.members(merge(model.rules, best_choice, chosen)))
+            incumbent.offer(model.members(merge(model.rows, best_choice, chosen)))
         self.examine(chosen)
 
     def accepts(self, chosen: Mask) -> bool:

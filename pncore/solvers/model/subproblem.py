@@ -1,4 +1,8 @@
-"""A model with some nodes fixed, and the relaxation of the rest."""
+"""A subproblem is the model with some nodes fixed, together with the relaxation of the rest.
+
+Dives and branch and bound both work by fixing nodes, solving the relaxation again, and going back
+to an earlier snapshot. They do so on one `Subproblem`, which counts their work.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -16,27 +20,32 @@ _CALL_WORK = 25_000
 
 
 class Snapshot(NamedTuple):
+    """A copy of a subproblem's fixings and of its relaxation's values, to return to later."""
+
     status: Ints
-    share: Floats
-    rule_price: Floats
-    price: Floats
+    primal: Floats
+    row_dual: Floats
+    dual: Floats
 
 
 class Subproblem:
-    """It starts with the forced nodes in, and takes up the search's cuts as they come."""
+    """The fixings and the relaxation at one node of a search.
+
+    It starts with the forced nodes in, and takes up the search's cuts as they come.
+    """
 
     def __init__(self, search: SearchState) -> None:
         self.search, model = search, search.model
-        self._domain = start_domain(model.rules)
+        self._domain = start_domain(model.rows)
         self._cuts_taken = 0
         self.status = self._domain.status
-        self.relaxation = start_relaxation(model.rules, self.status)
+        self.relaxation = start_relaxation(model.rows, self.status)
         if not self.fix(np.flatnonzero(model.forced), IN):
             search.tighten(-np.inf)
 
     @property
-    def share(self) -> Floats:
-        return self.relaxation.share
+    def primal(self) -> Floats:
+        return self.relaxation.primal
 
     @property
     def open(self) -> Mask:
@@ -45,10 +54,15 @@ class Subproblem:
     @property
     def undecided(self) -> Mask:
         """The open nodes that the relaxation leaves partly inside."""
-        return self.open & (np.abs(self.share - 0.5) < 0.5 - tuning.INTEGRALITY)
+        return self.open & (np.abs(self.primal - 0.5) < 0.5 - tuning.INTEGRALITY)
+
+    @property
+    def reduced_cost(self) -> Floats:
+        """Each open node's reduced cost after the last call of `bound`, and 0 for the others."""
+        return np.where(self.open, self.relaxation.node["reduced_cost"], 0)
 
     def rounded(self) -> Mask:
-        return np.where(self.open, self.share > 0.5, self.status == IN)
+        return np.where(self.open, self.primal > 0.5, self.status == IN)
 
     def fix(self, nodes: Sequence[int] | Ints, value: int) -> bool:
         """Fix the nodes, with all that follows. If that is impossible, nothing changes."""
@@ -74,9 +88,9 @@ class Subproblem:
             return np.empty(0, dtype=np.int64)
         if self._cuts_taken < len(self.search.cuts):
             self._take_cuts()
-        rules, first, alive = self.relaxation.rules, 2 * len(self.status), self.status != OUT
-        starts, owners = rules.rows.indptr[first:], rules.owner[first:]
-        before = np.append(0, np.cumsum(alive[rules.rows.indices[starts[0] :]]))
+        rows, first, alive = self.relaxation.rows, 2 * len(self.status), self.status != OUT
+        starts, owners = rows.entries.indptr[first:], rows.owner[first:]
+        before = np.append(0, np.cumsum(alive[rows.entries.indices[starts[0] :]]))
         self.search.work += _CALL_WORK + 5 * len(before)
         return owners[alive[owners] & (np.diff(before[starts - starts[0]]) == 0)]
 
@@ -90,7 +104,7 @@ class Subproblem:
     def save(self) -> Snapshot:
         state = self.relaxation
         return Snapshot(
-            self.status.copy(), state.share.copy(), state.rule_price.copy(), state.price.copy()
+            self.status.copy(), state.primal.copy(), state.row_dual.copy(), state.dual.copy()
         )
 
     def restore(self, snapshot: Snapshot) -> None:
@@ -103,18 +117,18 @@ class Subproblem:
         self._load(snapshot)
 
     def _load(self, snapshot: Snapshot) -> None:
-        """Cuts that came after the snapshot start without a price.
+        """Take over a snapshot's values. Cuts that came after it start with duals of 0.
 
-        The price that one had in another branch may be unlimited, and would ruin the bound here.
+        The dual that a cut had in another branch may be unlimited, and would ruin the bound here.
         """
         state = self.relaxation
-        self.search.work += _CALL_WORK + len(state.price) // 2
-        state.share[:] = snapshot.share
-        for prices, saved in (state.rule_price, snapshot.rule_price), (state.price, snapshot.price):
-            prices[: len(saved)], prices[len(saved) :] = saved, 0
+        self.search.work += _CALL_WORK + len(state.dual) // 2
+        state.primal[:] = snapshot.primal
+        for duals, saved in (state.row_dual, snapshot.row_dual), (state.dual, snapshot.dual):
+            duals[: len(saved)], duals[len(saved) :] = saved, 0
 
     def _take_cuts(self) -> None:
         snapshot, cuts = self.save(), self.search.cuts[self._cuts_taken :]
-        self.relaxation = start_relaxation(self.relaxation.rules.with_cuts(cuts), self.status)
+        self.relaxation = start_relaxation(self.relaxation.rows.with_cuts(cuts), self.status)
         self._cuts_taken += len(cuts)
         self._load(snapshot)

@@ -22,7 +22,10 @@ from pncore.solvers.tuning import WORK_PER_CHUNK
 
 
 class Estimates(NamedTuple):
-    """Each candidate's ranked cost is its F̃, once nothing is pending."""
+    """FCA's ranking of the candidates, and the removed nodes that are yet to lower the estimates.
+
+    Once nothing is pending, each candidate's ranked cost is its F̃.
+    """
 
     ranking: Ranking
     balls: Balls

@@ -53,7 +53,10 @@ _WATCH = record_type(watcher=np.uint32, previous=np.int32)
 
 
 class LazyRanking(NamedTuple):
-    """Every ranked cost is at most |F|. Between steps, it is the `remembered` count."""
+    """A ranking of the candidates by lower bounds on |F|, with the cascades that give the bounds.
+
+    Every ranked cost is at most |F|. Between steps, it is the `remembered` count.
+    """
 
     ranking: Ranking
     bound: Records

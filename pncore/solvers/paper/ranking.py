@@ -15,11 +15,12 @@ NOBODY = -1
 
 
 class Ranking(NamedTuple):
-    """`best[i]` is the greater of `best[2i]` and `best[2i + 1]`; node v plays at `first_leaf + v`.
+    """A tournament tree over the nodes' scores, whose root holds the best.
 
-    A leaf of 0 is out of the ranking. Any other may flatter its node, never slight it: gains only
-    fall, and are brought up to date at the top. Doubles order the scores exactly while
-    gain × cost < 2⁵², which holds for any p-core of up to 47 million nodes.
+    `best[i]` is the greater of `best[2i]` and `best[2i + 1]`, and node v is the leaf `first_leaf +
+    v`. A leaf of 0 is out of the ranking. Any other may overstate its node's score but never
+    understate it: gains only fall, and are brought up to date at the top. Doubles order the scores
+    exactly while gain × cost < 2⁵², which holds for any p-core of up to 47 million nodes.
     """
 
     best: Floats

@@ -18,9 +18,11 @@ _BRANCH_WORK = 100_000
 def find_any(search: SearchState, work: float) -> None:
     """Offer a valid choice, or prove that there is none, unless the work runs out first."""
     model, end = search.model, search.work + work
-    domain, rows = start_domain(model.rules), model.rules.rows
+    domain, entries = start_domain(model.rows), model.rows.entries
     shape = (2 * model.size, model.size)
-    listed = sparse.csr_array((np.ones(len(rows.indices)), rows.indices, rows.indptr), shape)
+    listed = sparse.csr_array(
+        (np.ones(len(entries.indices)), entries.indices, entries.indptr), shape
+    )
     layers = listed[1::2], listed[1::2].T.tocsr(), listed[0::2].T.tocsr()
     untried: list[tuple[int, int]] = []  # nodes yet to be tried outside, and how many came before
     possible = fix(domain, np.flatnonzero(model.forced), IN)
@@ -45,15 +47,16 @@ def find_any(search: SearchState, work: float) -> None:
 def _most_telling(
     domain: Domain, foes: sparse.csr_array, foe_of: sparse.csr_array, friend_of: sparse.csr_array
 ) -> int | None:
-    """The open node to branch on, or None if the nodes that are not out break no rule.
+    """Return the open node to branch on, or None if the nodes that are not out break no row.
 
     It is a foe of those inside who have least room, and a friend of those with few to spare.
     """
     is_open, alive = domain.status == OPEN, domain.status != OUT
     spare, room = np.maximum(domain.allowance, 0).reshape(-1, 2).T
-    excess = np.maximum(foes @ is_open - room, 0) * alive
+    excess = np.where(alive, np.maximum(foes @ is_open - room, 0), 0)
     if not excess.any():
         return None
-    pressure = excess * (domain.status == IN) / (1 + room) ** 2
+    pressure = np.where(domain.status == IN, excess / (1 + room) ** 2, 0)
     conflict = foe_of @ pressure if pressure.any() else excess
-    return int(np.argmax(is_open * conflict * (1e-9 + friend_of @ (alive / (1 + spare)))))
+    support = 1e-9 + friend_of @ np.where(alive, 1 / (1 + spare), 0)
+    return int(np.argmax(np.where(is_open, conflict * support, 0)))

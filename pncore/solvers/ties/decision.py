@@ -1,4 +1,8 @@
-"""Decide whether a problem has a valid set of some size. Ties and core numbers ask this often."""
+"""Decide whether a problem has a valid set of some size. Ties and core numbers ask this often.
+
+It is Refine's search with a target in place of an objective. It ends at the first set that reaches
+the target, the *witness*, and cuts off every branch whose bound is below it.
+"""
 
 from pncore.common.arrays import Mask
 from pncore.monitor import Monitor
@@ -9,7 +13,7 @@ from pncore.solvers.anytime.scheduler import Scheduler
 from pncore.solvers.model.bounds import quick_bound
 from pncore.solvers.model.incumbent import Incumbent
 from pncore.solvers.model.reduction import reduce
-from pncore.solvers.model.rules import Model
+from pncore.solvers.model.rows import Model
 from pncore.solvers.model.search_state import TOLERANCE, SearchState
 from pncore.solvers.paper.peeling import p_core
 from pncore.solvers.ties.backtracking import find_any
@@ -22,14 +26,14 @@ _LOCAL_SHARE = 0.25
 
 
 class _Muted(Monitor):
-    """Stops with its parent, whose progress is about all the questions and not this one."""
+    """A monitor that stops with its parent and drops all reports, which concern one question."""
 
     def report(self, **news: object) -> None:
         pass
 
 
 class _TargetSearch(SearchState):
-    """Gives up every branch that cannot reach the target, however poor its best set is."""
+    """A search that drops each branch that cannot reach the target, however poor its incumbent."""
 
     def __init__(self, incumbent: Incumbent, model: Model, target: int) -> None:
         self._least = target - model.offset - TOLERANCE
@@ -41,9 +45,10 @@ class _TargetSearch(SearchState):
 
 
 class Decision:
-    """Is there a valid set of `size` nodes, if none is larger? Without a size: is there any?
+    """The question whether a valid set of `size` nodes exists, given that none is larger.
 
-    After `search`, either `witness` is such a set, or it is `refuted`, or the question is open.
+    Without a size, it asks whether there is any valid set. After `search`, either `witness` is such
+    a set, or the question is `refuted`, or it is still open.
     """
 
     def __init__(self, problem: Problem, monitor: Monitor, size: int | None = None) -> None:

@@ -1,7 +1,8 @@
-"""Ask of each node whether some largest set treats it otherwise than the result does.
+"""Find the ties of a proven result, by asking whether each node could take its other side.
 
-The bound's prices say no for most nodes at once. Each of the rest is a search, whose witness
-answers for every node that it moves, and whose refutation narrows all later searches.
+The reduced costs of the relaxation say no for most nodes at once. Each of the rest gets a search
+for an equally large set in which it has moved. A set that is found answers for every node that it
+moves, and a proof that there is none fixes the node in all later searches.
 """
 
 import itertools
@@ -17,7 +18,7 @@ from pncore.result import Result
 from pncore.solvers.model.incumbent import Deadline
 from pncore.solvers.model.merging import merge
 from pncore.solvers.model.root import relax_root
-from pncore.solvers.model.rules import Model
+from pncore.solvers.model.rows import Model
 from pncore.solvers.ties.decision import Decision
 from pncore.ties import Swap, Ties
 
@@ -26,12 +27,12 @@ from pncore.ties import Swap, Ties
 ROUNDS = (0.01, 0.1, 1.0, 10.0)
 # All the work at effort 1, after which the rest stays undecided. Exact has no such limit.
 BUDGET = 6e10
-# The prices are worked out anew after this many refutations. Sooner settles more without a search.
+# The duals are worked out anew after this many refutations. Sooner settles more without a search.
 REPRICE_AFTER = 8
 
 
 def settle_ties(result: Result, monitor: Monitor | None = None) -> Ties:
-    """The ties of a result's problem. They get the problem's effort and time limit afresh."""
+    """Return the ties of a result's problem, which get its effort and time limit afresh."""
     started, problem, graph = time.perf_counter(), result.problem, result.graph
     always, sometimes, undecided = np.zeros((3, graph.node_count), dtype=np.bool_)
     swaps: dict[int, Swap] = {}
@@ -63,8 +64,10 @@ def _renumbered(swaps: dict[int, Swap], nodes: Ints) -> dict[int, Swap]:
 
 
 class _TieSearch:
-    """A node is `settled` if all largest sets agree with `members` on it, or it has a swap, or
-    it is still `open`.
+    """The search for ties, which puts each node into one of three states.
+
+    A node is `settled` if all largest sets agree with `members` on it. It is in `swaps` if an
+    exchange of nodes that keeps the size moves it. Otherwise it is still `open`.
     """
 
     def __init__(self, problem: Problem, members: Mask, monitor: Monitor) -> None:
@@ -77,7 +80,7 @@ class _TieSearch:
         self._order: Ints
 
     def run(self, prove: bool) -> None:
-        self._settle_by_prices()
+        self._settle_by_duals()
         budget = np.inf if prove else BUDGET * self._problem.effort
         questions, refuted = int(self.open.sum()), 0
         # Outsiders go first: once they are settled, few members have a rival left.
@@ -96,17 +99,17 @@ class _TieSearch:
                 refuted += self.settled[node]
                 if refuted == REPRICE_AFTER:
                     refuted = 0
-                    self._settle_by_prices()
+                    self._settle_by_duals()
 
     def _narrowed(self, moved: int | None = None) -> Problem:
-        """The problem with all that is settled, and with one node on its other side."""
+        """Return the problem with all settled nodes fixed, and with `moved` on its other side."""
         fixed, inside = self.settled.copy(), self.members.copy()
         if moved is not None:
             fixed[moved], inside[moved] = True, not inside[moved]
         keep, ban = (tuple(np.flatnonzero(fixed & side).tolist()) for side in (inside, ~inside))
         return replace(self._problem, keep=keep, ban=ban)
 
-    def _settle_by_prices(self) -> None:
+    def _settle_by_duals(self) -> None:
         root = relax_root(self._narrowed())
         assert root is not None, "the result is a valid set"
         otherwise = np.where(self.members, root.bound_without, root.bound_with)
@@ -115,7 +118,7 @@ class _TieSearch:
         self._model = root.model
         # The least likely to move go first, since they are refuted soonest.
         nodes = np.flatnonzero(self.open)
-        doubt = np.abs(root.share - self.members)[nodes]
+        doubt = np.abs(root.primal - self.members)[nodes]
         self._order = nodes[np.lexsort((doubt, otherwise[nodes]))]
 
     def _ask(self, node: int, share: float, prove: bool) -> int:
@@ -136,7 +139,7 @@ class _TieSearch:
             # Weights by which only the part around one node is worth taking.
             weight, first = np.where(new, -1.0, 1.0), int(unexplained.argmax())
             weight[first] *= -len(nodes)
-            moved = merge(self._model.rules, old, new, weight) != old
+            moved = merge(self._model.rows, old, new, weight) != old
             swap = Swap(tuple(nodes[moved & old].tolist()), tuple(nodes[moved & new].tolist()))
             for v in nodes[moved].tolist():
                 if v not in self.swaps or len(swap.leaving) < len(self.swaps[v].leaving):

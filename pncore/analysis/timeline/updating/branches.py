@@ -1,7 +1,7 @@
 """The top of the branch-and-bound tree, which is kept from frame to frame.
 
 Hostile camps outlast a frame, and so do the nodes that are worth branching on. Only the questions
-and the prices are kept: every leaf is bounded again in every frame's own model.
+and the duals are kept: every leaf is bounded again in every frame's own model.
 """
 
 from __future__ import annotations
@@ -12,13 +12,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from pncore.analysis.timeline.updating import tuning
-from pncore.analysis.timeline.updating.prices import carried
+from pncore.analysis.timeline.updating.duals import carried
 from pncore.common.arrays import Mask
 from pncore.solvers.exact.branch_and_bound import Tree
 from pncore.solvers.model.propagation import IN, OUT
 from pncore.solvers.model.search_state import SearchState
 from pncore.solvers.model.subproblem import Snapshot, Subproblem
-from pncore.solvers.tuning import BRANCH_PRICE_EXPONENT, FEW_UNDECIDED
+from pncore.solvers.tuning import BRANCH_DUAL_EXPONENT, FEW_UNDECIDED
 
 # The graph's nodes that are fixed on the way from the root, each with IN or OUT.
 Path = tuple[tuple[int, int], ...]
@@ -26,7 +26,7 @@ Path = tuple[tuple[int, int], ...]
 
 @dataclass(eq=False)
 class Leaf:
-    """The sets that follow a path. All but the path and the snapshot's prices is for one frame."""
+    """The sets that follow a path. All but the path and the snapshot's duals is for one frame."""
 
     path: Path
     snapshot: Snapshot
@@ -96,8 +96,8 @@ class Branches:
         leaf.snapshot, leaf.may_split = subproblem.save(), False
         if leaf.bound < cutoff:
             return
-        nodes, share = np.flatnonzero(subproblem.undecided), subproblem.share
-        promise = subproblem.relaxation.price_sum**BRANCH_PRICE_EXPONENT * share * (1 - share)
+        nodes, primal = np.flatnonzero(subproblem.undecided), subproblem.primal
+        promise = subproblem.relaxation.dual_sum**BRANCH_DUAL_EXPONENT * primal * (1 - primal)
         candidates = nodes[np.argsort(-promise[nodes], kind="stable")[: tuning.SPLIT_CANDIDATES]]
 
         def score(children: list[Leaf]) -> float:

@@ -89,7 +89,7 @@ class FrameMoves:
         search, dives = self._search, 0
         as_large = search.cutoff - 1
         losses = {
-            leaf: np.sum(1 - leaf.snapshot.share[search.was_inside])
+            leaf: np.sum(1 - leaf.snapshot.primal[search.was_inside])
             for leaf in self._branches.leaves
             if leaf.bound >= as_large or leaf.subtree
         }
@@ -102,13 +102,13 @@ class FrameMoves:
                 dives += 1
 
     def _in_question(self) -> Mask:
-        """The nodes on which the previous core, the best set and its leaf's shares do not agree."""
+        """The nodes on which the previous core, the best set and its leaf's relaxation disagree."""
         search = self._search
-        share = self._branches.leaf_of(search.members).snapshot.share
-        return (search.best != search.was_inside) | (np.abs(share - search.best) > INTEGRALITY)
+        primal = self._branches.leaf_of(search.members).snapshot.primal
+        return (search.best != search.was_inside) | (np.abs(primal - search.best) > INTEGRALITY)
 
     def _round(self, leaf: Leaf) -> None:
-        self._anneal(leaf.snapshot.share > 0.5, leaf, tuning.POLISH_PASSES)
+        self._anneal(leaf.snapshot.primal > 0.5, leaf, tuning.POLISH_PASSES)
 
     def _dive(self, leaf: Leaf) -> None:
         subproblem = self._branches.subproblem
@@ -123,7 +123,7 @@ class FrameMoves:
 
     def _anneal(self, start: Mask, leaf: Leaf, passes: float) -> None:
         work = max(passes * self._search.model.pass_work, tuning.LEAST_ANNEALING_WORK)
-        cool(self._search, self._annealing, start, leaf.snapshot.rule_price, work)
+        cool(self._search, self._annealing, start, leaf.snapshot.row_dual, work)
 
     def _favouring_previous(self, bonus: float) -> Annealing:
         annealing = start_annealing(self._search.model, self._search.rng)
@@ -131,11 +131,11 @@ class FrameMoves:
         return annealing
 
     def _near(self, nodes: Mask) -> Mask:
-        """The nodes that a few rules lead to from these."""
-        rules = self._search.model.rules
+        """The nodes that a few rows lead to from these."""
+        rows = self._search.model.rows
         for _ in range(tuning.NEAR_HOPS):
             if nodes.mean() > tuning.WIDESPREAD:
                 return np.ones_like(nodes)
-            met = rules.rows.degrees(nodes) + rules.columns.degrees(nodes)
+            met = rows.entries.degrees(nodes) + rows.columns.degrees(nodes)
             nodes = nodes | (met[0::2] + met[1::2] > 0)
         return nodes

@@ -3,7 +3,7 @@
 from pncore.common.arrays import Mask
 from pncore.solvers.model.incumbent import Incumbent
 from pncore.solvers.model.merging import merge
-from pncore.solvers.model.rules import Model
+from pncore.solvers.model.rows import Model
 from pncore.solvers.model.search_state import SearchState
 
 # What a merge costs: in Python, and in passes over the model.
@@ -47,5 +47,5 @@ class PreferringSearch(SearchState):
 
     def offer(self, chosen: Mask) -> None:
         self.work += _MERGE_WORK + _MERGE_PASSES * self.model.pass_work
-        self.best = merge(self.model.rules, self.best, chosen, self._weight)
+        self.best = merge(self.model.rows, self.best, chosen, self._weight)
         self.incumbent.offer(self.members)

@@ -26,7 +26,7 @@ def keep_most(search: PreferringSearch, free: Mask) -> None:
     The program is small and its tree is capped, so HiGHS can run in this process.
     """
     model, nodes = search.model, np.flatnonzero(free & ~search.model.forced)
-    rows, limit = constraints(model.rules, model.size)
+    rows, limit = constraints(model.rows, model.size)
     chosen = search.best.copy()
     chosen[nodes] = False
     limit, rows = limit - rows @ chosen.astype(float), rows[:, nodes]
