@@ -31,7 +31,10 @@ REMEMBERED_QUERIES = 50
 
 @dataclass(frozen=True)
 class Question:
-    """`optimised` is "p" or "n". The other of the two is fixed at the sidebar's value."""
+    """What the page is asked: about which nodes, for which parameter, and in which view.
+
+    `optimised` is "p" or "n". The other of the two is fixed at the sidebar's value.
+    """
 
     nodes: tuple[int, ...]
     optimised: str

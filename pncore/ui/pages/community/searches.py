@@ -21,7 +21,10 @@ EARLY_SECONDS = 0.15
 
 
 class Search:
-    """Its jobs have slots named after `kind`. They start only when their answer is asked for."""
+    """One kind of search, "circle" or "community", as background jobs for the page to read.
+
+    The jobs have slots named after `kind`. They start only when their answer is asked for.
+    """
 
     def __init__(
         self, kind: str, settings: Settings, asked: Question, known: CoreNumbers | None

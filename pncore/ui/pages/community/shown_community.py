@@ -16,9 +16,10 @@ from pncore.ui.widgets import core_numbers
 
 @dataclass(frozen=True)
 class Answer:
-    """`search` is for the kind on view, and `other` for the kind that is not.
+    """What the page shows (`shown`), beside the answer at the strictest level (`best`).
 
-    An `early` answer is the best circle so far, shown while stricter levels are tried.
+    `search` is for the kind on view, and `other` for the kind that is not. An `early` answer is the
+    best circle so far, shown while stricter levels are tried.
     """
 
     best: Community
