@@ -7,6 +7,7 @@ from dataclasses import fields
 from typing import Any
 
 from pncore.io import Imported, ReadOptions, load
+from pncore.io.assembly.lacking import OVERRULED
 from pncore.io.assembly.times import PERIODS_MERGED
 from pncore.io.options import CONFLICT_RULES, DATE_ORDERS, DELIMITERS, FORMAT_TITLES, ORIENTATIONS
 from pncore.io.sources.files import as_file
@@ -112,11 +113,14 @@ def add_file_arguments(parser: argparse.ArgumentParser, *, optional: bool = Fals
     )
 
 
-def load_file(args: argparse.Namespace, *, over_time: bool = False, keep: bool = False) -> Imported:
+def load_file(
+    args: argparse.Namespace, *, over_time: bool = False, keep: bool = False, explain: bool = False
+) -> Imported:
     """Read the network that the arguments name, and print its warnings to stderr.
 
     A command that looks at it `over_time` merges no periods. With `keep`, the result holds the
-    files' bytes, so that they can be read again with other options.
+    files' bytes, so that they can be read again with other options. A command that will `explain`
+    the guesses has their alternatives tried.
     """
     options = ReadOptions(**{name: getattr(args, dest) for name, dest in _DESTINATIONS.items()})
     more = getattr(args, "more_files", ())
@@ -130,8 +134,8 @@ def load_file(args: argparse.Namespace, *, over_time: bool = False, keep: bool =
         args.nodes_file,
     ]
     source, negative, nodes = (as_file(one, None) if keep and one else one for one in given)
-    imported = load(source, options, negative_file=negative, nodes=nodes)
+    imported = load(source, options, negative_file=negative, nodes=nodes, try_alternatives=explain)
     for warning in imported.report.warnings:
-        if not (over_time and warning == PERIODS_MERGED):
+        if not (over_time and warning.startswith((PERIODS_MERGED, OVERRULED))):
             print(f"pncore: warning: {warning}", file=sys.stderr)
     return imported

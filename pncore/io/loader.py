@@ -1,4 +1,9 @@
-"""The way in: any source to a graph and its report."""
+"""Read any source into a graph and its report: `read`, `load`, and the order of the stages.
+
+The source is fetched and unpacked (`sources`), parsed into a table (`formats`), given roles and
+signs (`inference`), and assembled into a graph (`assembly`), to which node tables are joined
+(`attributes`). Every stage writes to one `Log`. Last, `trials` tries the other readings.
+"""
 
 import hashlib
 import os
@@ -10,7 +15,7 @@ from inspect import cleandoc
 from typing import Any, TypeVar
 
 from pncore.common import words
-from pncore.common.messages import Message, advise, mention, worded_for_python
+from pncore.common.messages import Message, advise, mention, message_of, worded_for_python
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
 from pncore.io.assembly.build import assemble, node_numbers
@@ -28,7 +33,7 @@ from pncore.io.report import ChoiceNeeded, Imported, ReadWarning, Report
 from pncore.io.sources.archives import unpack
 from pncore.io.sources.files import File, as_file
 from pncore.io.table import EdgeTable, NodeTable, texts
-from pncore.io.trials import with_doubts
+from pncore.io.trials import with_trials
 from pncore.io.waves import Waves, import_waves
 from pncore.io.workspace import SUFFIX, is_workspace, open_imported
 from pncore.metadata.annotated import annotate, attributes_of, history_of, scores_of
@@ -153,6 +158,7 @@ def load(
     name: str | None = None,
     negative_file: Any = None,
     nodes: Any = None,
+    try_alternatives: bool = False,
 ) -> Imported:
     r"""Read a network as `read` does, and return it with a report of how it was understood.
 
@@ -171,6 +177,9 @@ def load(
         The negative edges, when `data` holds only the positive ones.
     nodes : path, bytes, open file, str or DataFrame, optional
         A table with a row of attributes for each node.
+    try_alternatives : bool, optional
+        Whether to read a small input in every other way that a guess offers, and to keep only the
+        alternatives that give another network. The plausible ones are always tried.
 
     Returns
     -------
@@ -191,7 +200,7 @@ def load(
     (2, {'source': 'from', 'target': 'to', 'sign': 'feeling'})
     """
     given = _Given(data, name, negative_file, nodes)
-    return with_doubts(_load(given, options), options, partial(_load, given))
+    return with_trials(_load(given, options), options, partial(_load, given), try_alternatives)
 
 
 @dataclass
@@ -231,12 +240,16 @@ def _load(given: _Given, options: ReadOptions) -> Imported:
         imported, tables = _open(given, options, log)
         if given.nodes is not None:
             with log.about("Node table: "):
-                tables.append(read_node_table(given.node_table, None, log))
+                tables.append(read_node_table(given.node_table, None, log, options.encoding))
             if isinstance(given.nodes, bytes | File):
                 imported = replace(imported, nodes_file=given.node_table)
         imported = _filtered(_with_attributes(imported, tables, options, log), options, log)
     except ChoiceNeeded as question:
         question.preview, question.parts = log.preview or question.preview, log.parts
+        # A question about the columns misses the cause if the layout was guessed wrongly.
+        for guess in log.guesses:
+            if guess.option == "format" and any(one.plausible for one in guess.alternatives):
+                question.args = (message_of(question) + f" {guess.sentence} " + guess.advice(),)
         raise
     except MemoryError:
         pass  # Leaving this block frees what the traceback holds on to.

@@ -102,7 +102,7 @@ class Report:
     @property
     def remarks(self) -> tuple[str, ...]:
         """The notes that are not the sentence of a guess."""
-        sentences = {guess.sentence for guess in self.guesses}
+        sentences = {text for one in self.guesses for text in (one.sentence, f"{one.chosen}.")}
         return tuple(note for note in self.notes if note not in sentences)
 
     def counts(self) -> dict[str, int]:

@@ -65,6 +65,7 @@ class Column:
     cells: pa.Array
     signs: dict[str, int] | None = None  # what its values mean, where the layout says so
     made_of: tuple[str, ...] = ()  # the columns of flags that it stands for
+    cut_from: tuple[str, ...] = ()  # the columns of pairs, such as "a (pp) b", that it is a part of
 
     @cached_property
     def sample(self) -> list[str]:
@@ -166,6 +167,11 @@ class EdgeTable:
         named = [("source", ends[0]), ("target", ends[1]), *attributes.items()]
         columns = [Column(name, cells) for name, cells in named]
         return cls(format, columns, np.asarray(lines, dtype=np.int64), fixed_ends=True, nodes=nodes)
+
+    def key(self, column: Column) -> str | int:
+        """The value by which an option names a column: its name if that is safe, or its number."""
+        is_safe = self.named and not column.name.isdigit() and column.name.lower() != "none"
+        return column.name if is_safe else self.columns.index(column) + 1
 
     def preview(self) -> Preview:
         heads = (

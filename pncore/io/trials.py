@@ -11,44 +11,47 @@ import numpy as np
 
 from pncore.common import words
 from pncore.errors import PncoreError
-from pncore.io.guesses import Guess
+from pncore.io.guesses import Alternative, Guess
 from pncore.io.options import ReadOptions
 from pncore.io.report import Imported
 from pncore.metadata.history import History
 
-_MOST_ROWS = 50_000  # a larger file is not read again, and its doubts stand
+# A larger input is not read again: its doubts stand, and its other alternatives are listed untried.
+_MOST_ROWS, _MOST_ROWS_WITHOUT_DOUBT, _CELLS_PER_ROW = 50_000, 10_000, 10
 Reread = Callable[[ReadOptions], Imported]
 
 
-def with_doubts(imported: Imported, options: ReadOptions, reread: Reread) -> Imported:
-    """Add a warning for each guess that a plausible alternative would change."""
-    guesses, warnings = [], list(imported.report.warnings)
-    for guess in imported.report.guesses:
-        if not guess.doubtful and any(one.plausible for one in guess.alternatives):
-            guess, changes = _tried(guess, imported, options, reread)
-            if changes:
-                warnings.append(guess.warning(changes))
-        guesses.append(guess)
-    report = replace(imported.report, guesses=tuple(guesses), warnings=tuple(warnings))
-    return replace(imported, report=report)
+def with_trials(imported: Imported, options: ReadOptions, reread: Reread, every: bool) -> Imported:
+    """Add a warning for each guess that a plausible alternative would change.
 
+    With `every`, the other alternatives are tried too, so that only those are offered which read
+    the input and give another network.
+    """
+    report = imported.report
+    cells = report.rows * len(report.preview.columns)
+    size = max(report.rows, imported.graph.edge_count, cells // _CELLS_PER_ROW)
 
-def _tried(
-    guess: Guess, imported: Imported, options: ReadOptions, reread: Reread
-) -> tuple[Guess, str]:
-    """The guess without the alternatives that fail, and what the others change."""
-    if imported.report.rows > _MOST_ROWS:
-        return replace(guess, doubtful=True), "the network"
-    kept, changes = [], ""
-    for other in guess.alternatives:
-        if other.plausible:
+    def tried(guess: Guess, other: Alternative) -> Alternative | None:
+        if other.plausible and not guess.doubtful and size > _MOST_ROWS:
+            return replace(other, changes="the network")
+        if (other.plausible and not guess.doubtful) or (every and size <= _MOST_ROWS_WITHOUT_DOUBT):
             try:
-                found = difference(imported, reread(options.changed(other.options)))
+                changes = difference(imported, reread(options.changed(other.options)))
             except PncoreError:
-                continue
-            other, changes = replace(other, plausible=bool(found)), changes or found
-        kept.append(other)
-    return replace(guess, alternatives=tuple(kept), doubtful=bool(changes)), changes
+                return None
+            return replace(other, changes=changes) if changes else None
+        return other
+
+    guesses, warnings = [], list(report.warnings)
+    for guess in report.guesses:
+        others = tuple(filter(None, (tried(guess, other) for other in guess.alternatives)))
+        guess = replace(guess, alternatives=others)
+        if not guess.doubtful and (doubts := [one for one in others if one.plausible]):
+            guess = replace(guess, doubtful=True)
+            warnings.append(guess.warning(doubts[0].changes))
+        guesses.append(guess)
+    report = replace(report, guesses=tuple(guesses), warnings=tuple(warnings))
+    return replace(imported, report=report)
 
 
 def difference(first: Imported, second: Imported) -> str:

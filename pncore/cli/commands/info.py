@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import argparse
 import json
+from collections.abc import Iterator
 from dataclasses import asdict
 
 from pncore.cli.reading import add_file_arguments, load_file
+from pncore.common.messages import mention, setting
+from pncore.io import Guess
 from pncore.measures import statistics
 from pncore.metadata.columns import summary
 from pncore.scores.signing import Signing
@@ -20,7 +23,7 @@ def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> N
 
 
 def run(args: argparse.Namespace) -> None:
-    imported = load_file(args)
+    imported = load_file(args, explain=True)
     report, attributes = imported.report, imported.attributes
     views = [{"name": view.name, "note": view.note} for view in imported.saved.views]
     figures = asdict(statistics(imported.graph))
@@ -33,6 +36,7 @@ def run(args: argparse.Namespace) -> None:
         )
         about |= {name: getattr(signing.cutoffs, name) for name in ("friend_at", "foe_at")}
         about["mutual"] = signing.mutual
+        about["guesses"] = [_as_json(guess) for guess in report.guesses]
         print(json.dumps(figures | report.counts() | about | nodes | {"views": views}))
         return
     for block in (figures, report.counts()):
@@ -43,6 +47,21 @@ def run(args: argparse.Namespace) -> None:
     if attributes.columns:
         print(*(f"{name}: {summary(attributes, name)}" for name in attributes.columns), sep="\n")
         print()
-    print(*report.notes, sep="\n")
+    print(*report.remarks, sep="\n")
+    if report.guesses:
+        print("\nGuesses", *(line for guess in report.guesses for line in _lines(guess)), sep="\n")
     for view in views:
         print(f"Saved view {view['name']!r}. {view['note']}".rstrip())
+
+
+def _as_json(guess: Guess) -> dict[str, object]:
+    others = [asdict(one) | {"flags": setting(**one.options)} for one in guess.alternatives]
+    return asdict(guess) | {"flag": mention(guess.option), "alternatives": others}
+
+
+def _lines(guess: Guess) -> Iterator[str]:
+    """The guess after its flag, and below it each other reading with the flags that give it."""
+    yield f"{'?' if guess.doubtful else ' '} {mention(guess.option):<16}{guess.sentence}"
+    for other in guess.alternatives:
+        effect = f" (changes {other.changes})" if other.changes else ""
+        yield f"{'':<20}or {other.label}: {setting(**other.options)}{effect}"

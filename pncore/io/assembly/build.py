@@ -10,11 +10,17 @@ import pyarrow.compute as pc
 from pncore.common import words
 from pncore.common.arrays import Ints, Mask, frozen
 from pncore.common.labels import canonical_order
-from pncore.common.messages import advise
 from pncore.graph import SignedGraph
 from pncore.io import limits
+from pncore.io.assembly.lacking import lacking_signs
 from pncore.io.assembly.lookalikes import warn_of_lookalikes
-from pncore.io.assembly.signing import row_outcomes, signing_for, signing_notes, signing_warnings
+from pncore.io.assembly.signing import (
+    guess_conflict_rule,
+    row_outcomes,
+    signing_for,
+    signing_notes,
+    signing_warnings,
+)
 from pncore.io.assembly.times import EdgeTimes
 from pncore.io.inference.rows import SignedRows
 from pncore.io.log import Log
@@ -91,35 +97,13 @@ def _comment(
     log: Log,
 ) -> None:
     log.notes += signing_notes(scores, settled)
+    if settled.conflicting_pairs and options.conflicts is None:
+        guess_conflict_rule(graph, scores, settled, log)
     if settled.conflicting_pairs and first.time_advice and options.conflicts is None:
         pairs = words.count(settled.conflicting_pairs, "pair")
         log.warnings.append(f"Both signs are given for {pairs}. " + first.time_advice)
     log.warnings += signing_warnings(graph, scores, options)
-    if not graph.edge_count:
-        log.warnings.append("The network has no edges." + _beyond_cutoffs(scores, options, 1))
-    elif not graph.negative.edge_count:
-        is_meant = options.sign == "none" or settled.conflicting_pairs
-        advice = "" if is_meant else _beyond_cutoffs(scores, options, -1) or " " + first.signless
-        log.warnings.append("The network has no negative edges." + advice)
-    elif not graph.positive.edge_count:
-        advice = _beyond_cutoffs(scores, options, 1)
-        log.warnings.append("The network has no positive edges, so every core is empty." + advice)
-
-
-def _beyond_cutoffs(scores: Scores, options: ReadOptions, sign: int) -> str:
-    """Say so if the cut-off that the user chose is why no row earns this sign."""
-    signing = scores.signing
-    if not len(scores.value) or (signing.cutoffs.signs(scores.value) == sign).any():
-        return ""
-    extreme = sign * (sign * scores.finite_value).max()
-    is_chosen = (options.friend_at if sign > 0 else options.foe_at) is not None
-    if not is_chosen and not (options.threshold and sign * (extreme - (options.midpoint or 0)) > 0):
-        return ""
-    if sign > 0:
-        said = f" The greatest score, {extreme:g}, is below the cut-off"
-        return f"{said} of {signing.cutoffs.friend_at:g}. " + advise("Move it with {friend_at}.")
-    said = f" The least score, {extreme:g}, is above the cut-off"
-    return f"{said} of {signing.cutoffs.foe_at:g}. " + advise("Move it with {foe_at}.")
+    log.warnings += lacking_signs(graph, scores, options, first.signless)
 
 
 def _outcomes(first: SignedRows, loop: Mask, is_scored: Mask, settled: Settled) -> tuple[str, ...]:

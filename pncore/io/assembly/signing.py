@@ -7,6 +7,9 @@ import numpy as np
 from pncore.common import words
 from pncore.common.messages import Message, advise, such_as
 from pncore.graph import SignedGraph
+from pncore.io.assembly.lacking import CUT_OFF, LACKING, OVERRULED
+from pncore.io.guesses import Alternative
+from pncore.io.log import Log, quoted
 from pncore.io.options import ReadOptions
 from pncore.io.report import ChoiceNeeded, Imported
 from pncore.metadata.annotated import history_of, scores_of
@@ -21,7 +24,15 @@ _EVERY_PAIR = "Nearly every pair has a score"
 _BOTH_SIGNS = "Both signs are given for"
 # How the notes and warnings begin that hold only for the signing that they were written about.
 _OF_SIGNING = (
-    *(_EVERY_PAIR, _BOTH_SIGNS, "Numbers ", "The network has no ", "No pair has rows in both"),
+    *(
+        _EVERY_PAIR,
+        _BOTH_SIGNS,
+        "Numbers ",
+        LACKING,
+        CUT_OFF,
+        OVERRULED,
+        "No pair has rows in both",
+    ),
     *("Score: ", "Sum of scores: ", "Mean score: "),
 )
 
@@ -50,6 +61,27 @@ def signing_notes(scores: Scores, settled: Settled) -> list[str]:
             f"Kept {CONFLICT_RULES[signing.conflicts]} ({signing.conflicts})."
         )
     return notes
+
+
+def guess_conflict_rule(graph: SignedGraph, scores: Scores, settled: Settled, log: Log) -> None:
+    """Record the default rule as a guess. It follows the last of the `signing_notes`."""
+    rule = scores.signing.conflicts
+    earned = settled.earned
+    row = int(np.argmax(earned != settled.edge))
+    if rule == "both":
+        size = graph.node_count
+        low, high = np.sort([scores.source, scores.target], axis=0)
+        pairs = low.astype(np.int64) * size + high
+        row = int(np.argmax((earned > 0) & np.isin(pairs, pairs[earned < 0])))
+    pair = quoted(graph.labels[[scores.source[row], scores.target[row]]].tolist())
+    why = "the rows have times" if rule == "latest" else "the rows have no times"
+    others = ("both" if rule == "latest" else "last", "negative", "sum")
+    log.guess(
+        "conflicts",
+        log.notes[-1].removesuffix("."),
+        f"{why}; one such pair is {pair}",
+        *(Alternative(CONFLICT_RULES[other], {"conflicts": other}) for other in others),
+    )
 
 
 def signing_warnings(graph: SignedGraph, scores: Scores, options: ReadOptions) -> list[str]:
@@ -108,6 +140,7 @@ def resigned(imported: Imported, options: ReadOptions) -> Imported:
         conflicting_pairs=after.conflicting_pairs,
         notes=tuple(dict.fromkeys([*notes, f"{signing_text(new)}.", *signing_notes(new, after)])),
         warnings=(*warnings, *signing_warnings(graph, new, options)),
+        guesses=tuple(one for one in report.guesses if not one.chosen.startswith(_OF_SIGNING)),
         outcomes=_outcomes(report.outcomes, before, after),
     )
     changes = {"graph": graph.topology, "history": history_of(graph), "scores": new}

@@ -1,16 +1,21 @@
-"""Guess the two columns that hold the nodes."""
+"""Guess the two columns that hold the ends of each edge.
+
+Names such as source and target decide. Without them, the ends are the first two columns that could
+hold nodes, unless those have no label in common and a later pair has.
+"""
 
 import itertools
-
-import pyarrow.compute as pc
+from typing import NamedTuple
 
 from pncore.common.messages import advise
+from pncore.io.guesses import Alternative
 from pncore.io.inference.traits import (
     has_negatives,
     have_same_labels,
     holds_moments,
     is_gephi_type,
     kind,
+    overlap,
     share,
 )
 from pncore.io.log import Log, quoted
@@ -19,29 +24,63 @@ from pncore.io.spelling.numbers import is_number, number
 from pncore.io.spelling.vocabulary import ends_in_header, is_date, is_sign, word_sign
 from pncore.io.table import Column, EdgeTable, counts_up
 
-_COMPARED_COLUMNS = 8
+_COMPARED_COLUMNS, _MOST_OFFERED = 8, 2
+_FIRST, _SHARED = "they are the first that could hold nodes", "since they share labels"
 _Pair = tuple[Column, Column]
 
 
+class _Ends(NamedTuple):
+    """Two columns, and why they were chosen. A doubtful choice deserves a warning."""
+
+    pair: _Pair
+    reason: str
+    is_doubtful: bool = False
+
+
 def guess_ends(table: EdgeTable, free: list[Column], known: Column | None, log: Log) -> _Pair:
-    """Two of the `free` columns. One of them is `known`, if that is given."""
+    """Choose two of the `free` columns. One of them is `known`, if the user has named it."""
     first_two = table.columns[:2]
     if table.fixed_ends and known in (None, *first_two) and all(c in free for c in first_two):
         return first_two[0], first_two[1]
-    names = [column.name for column in free] if table.named else []
-    named = [(free[source], free[target]) for source, target in ends_in_header(names)]
-    if named := [pair for pair in named if known in (None, *pair)]:
+    ends = _choose(table, free, known)
+    names = quoted(column.name for column in ends.pair)
+    evidence = ends.reason
+    for row in range(min(len(table.lines), 1)):
+        labels = quoted(column.cells[row].as_py() or "" for column in ends.pair)
+        evidence += f"; {log.at(table.lines[:1])} joins {labels}"
+    warning = f"{names} were taken for the two ends, {ends.reason}. " + advise(
+        "If the nodes are elsewhere, choose them with {source} and {target}."
+    )
+    log.guess(
+        "source",
+        f"The ends are {names}",
+        evidence.removeprefix("since "),
+        *_alternatives(table, free, ends.pair),
+        warning=warning if ends.is_doubtful else "",
+    )
+    return ends.pair
+
+
+def _choose(table: EdgeTable, free: list[Column], known: Column | None) -> _Ends:
+    cut = [
+        column for column in free if column.name in map(table.declared.get, ("source", "target"))
+    ]
+    if len(cut) == 2 and known in (None, *cut):
+        return _Ends((cut[0], cut[1]), f"each cell of {quoted(cut[0].cut_from[0])} names both")
+    if named := [pair for pair in _named_pairs(table, free) if known in (None, *pair)]:
         # "from" and "to" may be years, beside the real ends.
-        return min(named, key=lambda pair: all(map(holds_moments, pair)))
-    if known is None and free[:2] == first_two and _is_in_the_usual_order(table):
-        return _by_shared_labels(table, [(first_two[0], first_two[1])], log)
-    if known is None and free[:4] == table.columns[:4] and (pair := _after_a_number(table, log)):
-        return pair
+        return _Ends(
+            min(named, key=lambda pair: all(map(holds_moments, pair))), "their names say so"
+        )
+    if known is None and free[:2] == table.columns[:2] and _is_in_the_usual_order(table):
+        return _by_shared_labels(table, [(free[0], free[1])])
+    if known is None and free[:4] == table.columns[:4] and (ends := _after_a_number(table)):
+        return ends
     filled = [column for column in free if column.sample or not len(table.lines)]
-    likely = [column for column in filled if column is known or _could_be_nodes(table, column)]
+    likely = [column for column in filled if column is known or could_be_nodes(table, column)]
     pairs = itertools.combinations(likely[:_COMPARED_COLUMNS], 2)
     if candidates := [pair for pair in pairs if known in (None, *pair)]:
-        return _by_shared_labels(table, candidates, log)
+        return _by_shared_labels(table, candidates)
     held = "; ".join(f"{quoted(c.name)} holds {quoted(c.preview_values(), 3)}" for c in filled[:4])
     raise ChoiceNeeded(
         f"No two columns look like the nodes of an edge{': ' if held else ''}{held}. "
@@ -49,6 +88,26 @@ def guess_ends(table: EdgeTable, free: list[Column], known: Column | None, log: 
         "source",
         tuple(column.name for column in free),
     )
+
+
+def _named_pairs(table: EdgeTable, free: list[Column]) -> list[_Pair]:
+    names = [column.name for column in free] if table.named else []
+    return [(free[source], free[target]) for source, target in ends_in_header(names)]
+
+
+def _alternatives(table: EdgeTable, free: list[Column], chosen: _Pair) -> list[Alternative]:
+    """Other pairs that are named like two ends, or that hold the same labels."""
+    pairs = _named_pairs(table, free)
+    others = [column for column in free[:_COMPARED_COLUMNS] if column not in chosen]
+    # Numbers share values by chance.
+    if others := [c for c in others if share(c, is_sign) < 0.5 and could_be_nodes(table, c)]:
+        candidates = itertools.combinations([*chosen, *others], 2)
+        pairs += [pair for pair in candidates if pair[1] in others and overlap(*pair) > 1]
+    return [
+        Alternative(quoted([u.name, v.name]), {"source": table.key(u), "target": table.key(v)})
+        for u, v in dict.fromkeys(pairs)
+        if {u, v} != set(chosen)
+    ][:_MOST_OFFERED]
 
 
 def _is_in_the_usual_order(table: EdgeTable) -> bool:
@@ -63,7 +122,7 @@ def _is_in_the_usual_order(table: EdgeTable) -> bool:
     return plain and share(third, is_sign) > 0.9 and not rival
 
 
-def _after_a_number(table: EdgeTable, log: Log) -> _Pair | None:
+def _after_a_number(table: EdgeTable) -> _Ends | None:
     """Without a header, an id or a year may come before two numbered ends and their sign."""
     if table.named or len(table.columns) < 4:
         return None
@@ -73,13 +132,12 @@ def _after_a_number(table: EdgeTable, log: Log) -> _Pair | None:
     if share(second, is_number) < 1 or not have_same_labels(second, third):
         return None
     if have_same_labels(first, second):
-        _doubt((first, second), f"though {quoted(third.name)} holds the same labels", log)
-        return first, second
-    _doubt((second, third), "since they share labels", log)
-    return second, third
+        return _Ends((first, second), f"though {quoted(third.name)} holds the same labels", True)
+    return _Ends((second, third), _SHARED, True)
 
 
-def _could_be_nodes(table: EdgeTable, column: Column) -> bool:
+def could_be_nodes(table: EdgeTable, column: Column) -> bool:
+    """Whether neither a column's name nor its cells give it another role."""
     if kind(table, column) in ("sign", "weight", "time") or is_gephi_type(column):
         return False
     if share(column, is_date) > 0.9 or share(column, word_sign) > 0.6:
@@ -108,30 +166,17 @@ def _numbers_rows(table: EdgeTable) -> bool:
     return bool(rest) and has_negatives(rest[0]) and not has_negatives(third)
 
 
-def _by_shared_labels(table: EdgeTable, pairs: list[_Pair], log: Log) -> _Pair:
-    """The first pair, unless it has no label in common and a later pair has."""
-
-    def shared_labels(pair: _Pair) -> int:
-        return pc.is_in(pair[0].values, pair[1].values).true_count
-
-    if len(table.lines) < 3 or shared_labels(pairs[0]):
-        return pairs[0]
+def _by_shared_labels(table: EdgeTable, pairs: list[_Pair]) -> _Ends:
+    """Take the first pair, unless it has no label in common and a later pair has."""
+    if len(table.lines) < 3 or overlap(*pairs[0]):
+        return _Ends(pairs[0], _FIRST)
     numeric = [share(column, is_number) > 0.9 for column in pairs[0]]
     stamped = [share(column, lambda cell: number(cell) > 1e8) > 0.9 for column in pairs[0]]
     alike = (pair for pair in pairs if len({share(c, is_number) > 0.9 for c in pair}) == 1)
-    better = next((pair for pair in alike if shared_labels(pair) > 1), None)
+    better = next((pair for pair in alike if overlap(*pair) > 1), None)
     # Numbered nodes may share values with a weight by chance. A time stamp is plainly no node.
     if better and (not all(numeric) or stamped[0] != stamped[1]):
-        if not table.named:
-            _doubt(better, "since they share labels", log)
-        return better
+        return _Ends(better, _SHARED, not table.named)
     if numeric[0] != numeric[1] or len(table.lines) > 20 or (table.named and len(pairs) > 3):
-        _doubt(pairs[0], "though they share no label", log)
-    return pairs[0]
-
-
-def _doubt(pair: _Pair, reason: str, log: Log) -> None:
-    log.warnings.append(
-        f"{quoted(column.name for column in pair)} were taken for the two ends, {reason}. "
-        + advise("If the nodes are elsewhere, choose them with {source} and {target}.")
-    )
+        return _Ends(pairs[0], "though they share no label", True)
+    return _Ends(pairs[0], _FIRST)

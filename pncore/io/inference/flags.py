@@ -1,4 +1,8 @@
-"""A column of flags for each sign, such as stimulation and inhibition. Neither set is no edge."""
+"""Read signs that stand in two columns of flags, such as `stimulation` and `inhibition`.
+
+The columns are known by their opposite names, or the user names them. They are combined into one
+more column of the table, which then serves as the sign. A row with neither flag is no edge.
+"""
 
 import itertools
 from dataclasses import replace
@@ -9,6 +13,7 @@ import pyarrow as pa
 from pncore.common import words
 from pncore.common.arrays import Mask
 from pncore.common.messages import advise, such_as
+from pncore.io.guesses import Alternative
 from pncore.io.inference.traits import has_negatives, is_flag, kind, share
 from pncore.io.log import Log, quoted
 from pncore.io.options import ReadOptions
@@ -22,7 +27,7 @@ _MOST_FLAGS = 20
 
 
 def with_flags_as_sign(table: EdgeTable, options: ReadOptions, log: Log) -> EdgeTable:
-    """The table with one more column, which is the sign. A row with both flags becomes two."""
+    """Add a column of signs, if the table has flags. A row with both flags becomes two rows."""
     if not len(table.lines) or len(table.columns) < 4:
         return table
     if options.sign is not None:
@@ -39,11 +44,7 @@ def with_flags_as_sign(table: EdgeTable, options: ReadOptions, log: Log) -> Edge
     sign = Column(name, texts(["neither", "positive", "negative"]).take(signs))
     sign.signs = {"neither": 0, "positive": 1, "negative": -1}
     sign.made_of = tuple(column.name for side in found for column in side)
-    log.notes.append(
-        f"{quoted(c.name for c in found[0])} marks the positive edges, and "
-        f"{quoted(c.name for c in found[1])} the negative ones. "
-        "A row with neither is no edge, and a row with both is two."
-    )
+    _report(found, is_guessed=not options.positive, log=log)
     columns = [Column(column.name, column.cells.take(pa.array(rows))) for column in table.columns]
     return replace(
         table,
@@ -54,8 +55,21 @@ def with_flags_as_sign(table: EdgeTable, options: ReadOptions, log: Log) -> Edge
     )
 
 
+def _report(flags: _Pair, is_guessed: bool, log: Log) -> None:
+    positive, negative = (tuple(column.name for column in side) for side in flags)
+    chosen = (
+        f"{quoted(positive)} marks the positive edges, and {quoted(negative)} the negative ones"
+    )
+    rule = "a row with neither is no edge, and a row with both is two"
+    if is_guessed:
+        reverse = Alternative("the reverse", {"positive": negative, "negative": positive})
+        log.guess("positive", chosen, f"their names say so; {rule}", reverse)
+    else:
+        log.notes.append(f"{chosen}: {rule}.")
+
+
 def is_set(column: Column) -> Mask:
-    """A count above zero sets a flag too."""
+    """Mark the rows in which a flag is set. A count above zero sets it too."""
     counts = numbers(column.values)
     worded = np.flatnonzero(np.isnan(counts))
     counts[worded] = [bool(flag(text)) for text in column.values.take(worded).to_pylist()]
@@ -63,7 +77,7 @@ def is_set(column: Column) -> Mask:
 
 
 def exclusive_pair(columns: list[Column]) -> tuple[Column, Column] | None:
-    """Two columns of flags that are hardly ever set together, as those of two signs are."""
+    """Find two columns of flags that are hardly ever set together, as those of two signs are."""
     flags = {c: is_set(c) for c in columns[:_MOST_FLAGS] if is_flag(c)}
     for (first, one), (second, other) in itertools.combinations(flags.items(), 2):
         if (one & other).sum() * 5 < min(one.sum(), other.sum()):
@@ -80,7 +94,7 @@ def _could_be_flags(column: Column) -> bool:
 
 
 def _chosen(table: EdgeTable, options: ReadOptions) -> _Pair | None:
-    """The columns that the options `positive` and `negative` name in place of values."""
+    """Find the columns that the options `positive` and `negative` name in place of values."""
     columns = {column.name.casefold(): column for column in table.columns}
     given = [[columns.get(n.casefold()) for n in s] for s in (options.positive, options.negative)]
     positive, negative = ([c for c in side if c and _could_be_flags(c)] for side in given)
@@ -88,6 +102,7 @@ def _chosen(table: EdgeTable, options: ReadOptions) -> _Pair | None:
 
 
 def _named(table: EdgeTable, log: Log) -> _Pair | None:
+    """Find flags by their names, unless another column plainly holds the sign."""
     pairs = _opposites(table)
     if not pairs:
         _refuse_two_counts(table)
@@ -105,7 +120,7 @@ def _named(table: EdgeTable, log: Log) -> _Pair | None:
 
 
 def _refuse_two_counts(table: EdgeTable) -> None:
-    """Where most rows count something of each sign, either column alone would give one sign."""
+    """Ask if most rows count something of each sign, since neither count alone is the sign."""
     for pair in _named_opposites(table)[:1]:
         rivals = (c for c in table.columns if kind(table, c) == "sign" or has_negatives(c))
         if "sign" not in table.declared and all(column in pair for column in rivals):
@@ -126,13 +141,13 @@ def _is_the_sign(table: EdgeTable, column: Column) -> bool:
 
 
 def _opposites(table: EdgeTable) -> list[tuple[Column, Column]]:
-    """Counts are the sign only where zeros show that they serve as flags."""
+    """Find opposite columns that serve as flags. Counts do so if one of the two is mostly zero."""
     pairs = _named_opposites(table)
     return [pair for pair in pairs if all(map(is_flag, pair)) or _are_mostly_exclusive(*pair)]
 
 
 def _named_opposites(table: EdgeTable) -> list[tuple[Column, Column]]:
-    """Columns whose names are opposites. Those that are otherwise alike belong together."""
+    """Pair the columns whose names are opposites, and prefer names that are otherwise alike."""
     first = 2 if table.fixed_ends else 0
     sides: dict[int, list[Column]] = {1: [], -1: []}
     for column in table.columns[first:]:
@@ -152,7 +167,7 @@ def _rest(column: Column) -> list[str]:
 
 
 def _doubt_a_lone_flag(table: EdgeTable, options: ReadOptions, log: Log) -> None:
-    """One flag that is not set does not say that the other is."""
+    """Warn if the options take one flag for both signs, though some rows have neither flag."""
     if not any(flag(value) is False for value in (*options.positive, *options.negative)):
         return
     for positive, negative in _opposites(table)[:1]:

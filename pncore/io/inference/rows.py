@@ -1,4 +1,8 @@
-"""An edge table to rows of two labels and a score each, with every other row accounted for."""
+"""Turn an edge table into rows of two labels and a score each.
+
+This is the stage that runs the guesses in order: columns of flags or of pairs, the two ends, the
+sign, the time. It then drops the rows that cannot be read, and reports each of them.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -13,7 +17,8 @@ from pncore.errors import PncoreError
 from pncore.io.inference import roles as guess
 from pncore.io.inference import signs
 from pncore.io.inference.flags import with_flags_as_sign
-from pncore.io.inference.plausibility import require_near_sign, require_plausible_ends
+from pncore.io.inference.pairs import with_pairs_cut
+from pncore.io.inference.plausibility import check_distance, check_ends
 from pncore.io.inference.roles import Roles
 from pncore.io.inference.time_column import names_waves
 from pncore.io.log import Log, quoted
@@ -44,19 +49,19 @@ class SignedRows:
 
 
 def signed_rows(table: EdgeTable, options: ReadOptions, log: Log, layer: int = 0) -> SignedRows:
-    """`layer` is the sign of all edges, when each sign has a file of its own."""
-    table = table if layer else with_flags_as_sign(table, options, log)
+    """Read a table's rows. `layer` is the sign of them all, if each sign has a file of its own."""
+    table = with_pairs_cut(table if layer else with_flags_as_sign(table, options, log))
     preview = table.preview()
     is_guessed = table.format == "edges" and not table.fixed_ends and options.guesses_layout
     try:
         roles = guess.choose_ends(table, options, log)
         if is_guessed:
-            require_plausible_ends(table, roles.source, roles.target)
+            check_ends(table, roles.source, roles.target, log)
         preview = replace(preview, roles=roles.names())
         roles = guess.choose_sign_and_time(table, roles, options, log, may_ask=not layer)
         preview = replace(preview, roles=roles.names())
         if is_guessed and roles.sign and options.sign is None:
-            require_near_sign(table, roles.source, roles.target, roles.sign)
+            check_distance(table, roles.source, roles.target, roles.sign, log)
         sign, score = _signs(table, roles.sign, options, log, layer)
         readable = _readable(table, roles, sign, log)
     except ChoiceNeeded as question:
@@ -65,14 +70,7 @@ def signed_rows(table: EdgeTable, options: ReadOptions, log: Log, layer: int = 0
     log.preview = log.preview or preview
     _report_signless(table, roles, sign, readable, options, log)
     _report_merged_layers(table, roles, log)
-    source, target, time, until = (
-        None
-        if column is None
-        else column.cells
-        if readable.all()
-        else column.cells.filter(readable)
-        for column in (roles.source, roles.target, roles.time, roles.until)
-    )
+    source, target = _kept(roles.source, readable).cells, _kept(roles.target, readable).cells
     if table.two_mode:
         source, target = prefixed("row ", source), prefixed("column ", target)
         log.notes.append(
@@ -85,8 +83,8 @@ def signed_rows(table: EdgeTable, options: ReadOptions, log: Log, layer: int = 0
         source,
         target,
         score if readable.all() else score[readable],
-        roles.time and Column(roles.time.name, time),
-        roles.until and Column(roles.until.name, until),
+        roles.time and _kept(roles.time, readable),
+        roles.until and _kept(roles.until, readable),
         table.in_periods or bool(roles.time and _is_waves(table, roles.time)),
         table.lines[readable],
         table.nodes,
@@ -97,6 +95,10 @@ def signed_rows(table: EdgeTable, options: ReadOptions, log: Log, layer: int = 0
     )
 
 
+def _kept(column: Column, readable: Mask) -> Column:
+    return column if readable.all() else replace(column, cells=column.cells.filter(readable))
+
+
 def _is_waves(table: EdgeTable, time: Column) -> bool:
     return time.name == table.layers or names_waves(time)
 
@@ -104,7 +106,7 @@ def _is_waves(table: EdgeTable, time: Column) -> bool:
 def _signs(
     table: EdgeTable, column: Column | None, options: ReadOptions, log: Log, layer: int
 ) -> tuple[Ints, Floats]:
-    """Each row's meaning and its score."""
+    """Return each row's meaning (see `signs.meanings`) and its score."""
     if column is None or not len(table.lines):
         return np.ones(len(table.lines), dtype=np.int8), np.full(len(table.lines), np.inf)
     if layer:  # the cut-offs apply once the scores have the layer's sign
@@ -120,6 +122,7 @@ def _signs(
 
 
 def _readable(table: EdgeTable, roles: Roles, sign: Ints, log: Log) -> Mask:
+    """Mark the rows that have both ends and their cells in place, and report the others."""
     source, target = (as_mask(pc.not_equal(end.cells, "")) for end in (roles.source, roles.target))
     readable = source & target
     log.unreadable(table.lines[~readable], "a node is missing")
@@ -185,7 +188,7 @@ def _report_merged_layers(table: EdgeTable, roles: Roles, log: Log) -> None:
 
 
 def _as_layer(sign: Ints, score: Floats, layer: int, midpoint: float) -> Floats:
-    """The scores, mirrored to the layer's side of the midpoint."""
+    """Return the scores, mirrored to the layer's side of the midpoint."""
     if (sign == -1).any() and (layer > 0 or (sign == 1).any()):
         held = "both signs" if (sign == 1).any() else "negative signs"
         raise PncoreError(
@@ -196,6 +199,7 @@ def _as_layer(sign: Ints, score: Floats, layer: int, midpoint: float) -> Floats:
 
 
 def _advice(column: Column | None) -> str:
+    """Say what the user could do if this column of signs gives no negative edge."""
     if column is None:
         return advise(
             "If a column holds signs, choose it with {sign}; a second file is a {negative_file}."
@@ -207,5 +211,9 @@ def _advice(column: Column | None) -> str:
         f"If some values of {quoted(column.name)} mean negative, name them with "
         + advise("{positive} and {negative}")
         + signs.example(column)
-        + advise(", or set a {midpoint}.")
+        + (
+            ("." + signs.scale_advice(column))
+            if len(values) > 2
+            else advise(", or set a {midpoint}.")
+        )
     )

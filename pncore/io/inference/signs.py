@@ -1,35 +1,56 @@
-"""What each value of a sign column means."""
+"""Decide what each value of the sign column means, and tell the user.
+
+A number gets its sign from the cut-offs, and a word from the vocabulary, unless the user has named
+the values. The work is done once for each distinct value, and not for each row.
+"""
 
 import re
 
 import numpy as np
 import pyarrow.compute as pc
 
+from pncore.common import words
 from pncore.common.arrays import Floats, Ints, Mask
-from pncore.common.messages import advise, such_as
+from pncore.common.messages import Value, advise, such_as
+from pncore.io.guesses import Alternative
+from pncore.io.inference.traits import missing_codes
 from pncore.io.log import Log, quoted
 from pncore.io.options import ReadOptions
 from pncore.io.report import ChoiceNeeded
-from pncore.io.spelling.numbers import DASHES, as_mask, matches, number, numbers
+from pncore.io.spelling.numbers import DASHES, as_mask, is_number, matches, number, numbers
 from pncore.io.spelling.vocabulary import flag, is_missing, layer_sign, name_kind, word_sign
 from pncore.io.table import Column, texts
 from pncore.scores.signing import COMBINING_RULES
 
 # Beside 1, -1 and 0: no sign was given, or one that we do not know.
 MISSING, UNKNOWN = 2, 3
-_MOST_WORDS = 100_000
+_MOST_WORDS, _FEW = 100_000, 6
+# The ends of common rating scales, the narrowest first.
+_SCALES = (
+    (0, 1),
+    (1, 3),
+    (0, 2),
+    (1, 4),
+    (1, 5),
+    (0, 4),
+    (1, 7),
+    (0, 5),
+    (1, 10),
+    (0, 10),
+    (0, 100),
+)
 _DRAWING = re.compile(r"(?i)column \d|.*(colou?r|style|pattern)")
 _DRAWN_HOSTILE = re.compile(r"(?i)r|red|dash\w*|dot\w*|o")  # o for "opposite"
 _REMARK = re.compile(r"\s#.*|[;,]$")
 
 
 def meanings(column: Column, options: ReadOptions) -> Ints:
-    """For each of the column's distinct values: 1, -1, 0, MISSING or UNKNOWN."""
+    """Give each of the column's distinct values a meaning: 1, -1, 0, MISSING or UNKNOWN."""
     return meanings_and_scores(column, options)[0]
 
 
 def meanings_and_scores(column: Column, options: ReadOptions) -> tuple[Ints, Floats]:
-    """The `meanings`, and each value's score: NaN if it has none, and infinite for a word."""
+    """Return the `meanings`, and each value's score: NaN for none, and infinite for a word."""
     if column.made_of:  # the options have named its columns, and not its values
         options = ReadOptions()
     weights = numbers(column.values)
@@ -60,11 +81,12 @@ def meanings_and_scores(column: Column, options: ReadOptions) -> tuple[Ints, Flo
 
 
 def holds(column: Column, value: str) -> bool:
+    """Whether some cell of the column is this value."""
     return bool(_equal_to(value, column, numbers(column.values)).any())
 
 
 def _equal_to(value: str, column: Column, weights: Floats) -> Mask:
-    """Letter case and the spelling of a number do not matter."""
+    """Mark the distinct values that equal `value`, in any case or spelling of a number."""
     lowered = pc.utf8_lower(texts([value]))[0]
     return as_mask(pc.equal(pc.utf8_lower(column.values), lowered)) | (weights == number(value))
 
@@ -92,14 +114,15 @@ def _ask(column: Column, cause: str) -> ChoiceNeeded:
         f"The column {quoted(column.name)} {cause}. Its values are {quoted(values, 12)}. "
         + advise("Say which is which with {positive} and {negative}")
         + example(column)
-        + advise(", or read every edge as positive with {sign:none}."),
+        + advise(", or read every edge as positive with {sign:none}.")
+        + scale_advice(column),
         "positive",
         tuple(values),
     )
 
 
 def example(column: Column, with_its_name: bool = False) -> str:
-    """Options to try, but only where two values divide all rows and the result makes sense."""
+    """Suggest a value for each sign, if two values divide all rows and the result makes sense."""
     values = [value for value in column.commonest(most=4) if not is_missing(value)]
     if len(values) != 2 or not all(re.fullmatch(r"[\w.+-]{1,20}", value) for value in values):
         return ""
@@ -127,20 +150,37 @@ def _may_name_a_sign(name: str) -> bool:
     return name_kind(name) in ("sign", "weight", "kind") or bool(_DRAWING.match(name))
 
 
+def likely_midpoint(column: Column) -> float | None:
+    """The middle of the scale, such as 1 to 5, that the column's numbers seem to lie on."""
+    values = numbers(column.values)
+    values = values[np.isfinite(values)]
+    if len(values) < 3 or values.min() < 0:
+        return None
+    low, high = float(values.min()), float(values.max())
+    scales = (scale for scale in _SCALES if scale[0] <= low < sum(scale) / 2 < high <= scale[1])
+    return sum(next(scales, (low, high))) / 2
+
+
+def scale_advice(column: Column, **options: Value) -> str:
+    """Advise a midpoint for numbers that may be ratings. `options` must be set with it."""
+    if (midpoint := likely_midpoint(column)) is None:
+        return ""
+    advice = such_as(**options, midpoint=midpoint)
+    return advise(" If low numbers mean foes, set the {midpoint}") + advice + "."
+
+
 def explain(column: Column, meaning: Ints, options: ReadOptions, log: Log) -> None:
-    """Note which values became which sign, and warn of choices that had no effect."""
+    """Say which values became which sign, and warn of choices that had no effect."""
     weights = numbers(column.values)
-    is_numeric = np.isfinite(weights).sum() > 3 and not (options.positive or options.negative)
-    if is_numeric and (options.friend_at, options.foe_at) != (None, None):
+    is_named = bool(options.positive or options.negative)
+    numeric = weights[np.isfinite(weights)]
+    has_magnitudes = not np.isin(numeric, (-1, 0, 1)).all() and len(numeric) >= len(weights) / 2
+    if is_named or not (has_magnitudes or (len(numeric) and options.chooses_cutoffs)):
+        _explain_values(column, meaning, is_named, log)
+    elif (options.friend_at, options.foe_at) != (None, None):
         log.notes.append(f"Numbers make {options.cutoffs()}.")
-    elif is_numeric:
-        middle, least = options.midpoint or 0, options.threshold or 0
-        gap = f", and those closer to it than {least:g} give no edge" if least else ""
-        log.notes.append(f"Numbers above {middle:g} are positive, those below negative{gap}.")
     else:
-        for sign, name in ((1, "Positive"), (-1, "Negative")):
-            if values := column.commonest(meaning == sign):
-                log.notes.append(f"{name}: {quoted(values)}.")
+        _explain_numbers(column, numeric, options, log)
     for value in (*options.positive, *options.negative):
         if not holds(column, value):
             log.warnings.append(f"The column {quoted(column.name)} does not hold {quoted(value)}.")
@@ -151,6 +191,60 @@ def explain(column: Column, meaning: Ints, options: ReadOptions, log: Log) -> No
         )
     if options.chooses_cutoffs:
         _doubt_magnitudes(column, weights, options, log)
+
+
+def _explain_values(column: Column, meaning: Ints, is_named: bool, log: Log) -> None:
+    """List the values of each sign. Unless the user has named them, they are a guess."""
+    positive, negative, neutral = (column.commonest(meaning == sign) for sign in (1, -1, 0))
+    sides = {"Positive": positive, "Negative": negative}
+    notes = [f"{name}: {quoted(values)}." for name, values in sides.items() if values]
+    if is_named or not notes:
+        log.notes += notes
+        return
+    chosen = ", and ".join(
+        f"{quoted(values)} {'are' if values[1:] else 'is'} {name.lower()}"
+        for name, values in sides.items()
+        if values
+    )
+    rows = np.bincount(column.codes, minlength=len(meaning))
+    counts = [f"{rows[meaning == sign].sum():,}" for sign in (1, -1) if (meaning == sign).any()]
+    evidence = f"{' and '.join(counts)} of {words.count(len(column.cells), 'row')}"
+    others = []
+    if negative and positive and not any(map(is_number, positive)) and len(meaning) <= _FEW:
+        swapped = {"positive": tuple(negative), "negative": tuple(positive)}
+        others.append(Alternative("the reverse", dict(swapped)))
+    if neutral:
+        evidence += f"; {quoted(neutral)} gives no edge"
+        if not negative:
+            others.append(
+                Alternative(f"{quoted(neutral)} as negative", {"negative": tuple(neutral)})
+            )
+    if not negative and (midpoint := likely_midpoint(column)) is not None:
+        others.append(Alternative(f"foes below {midpoint:g}", {"midpoint": midpoint}))
+    log.guess("positive", chosen, evidence, *others)
+
+
+def _explain_numbers(column: Column, weights: Floats, options: ReadOptions, log: Log) -> None:
+    """Say where the numbers were divided. Unless the user has said where, that is a guess."""
+    middle, least = options.midpoint or 0, options.threshold or 0
+    gap = f", and those closer to it than {least:g} give no edge" if least else ""
+    chosen = f"Numbers above {middle:g} are positive, those below negative{gap}"
+    if options.midpoint is not None:
+        log.notes.append(f"{chosen}.")
+        return
+    name, others, warning = quoted(column.name), [], ""
+    if codes := missing_codes(column):
+        below = float(weights.min()) - 1
+        others.append(Alternative(f"no edge for {quoted(codes)}", {"foe_at": below}))
+        warning = (
+            f"{quoted(codes)} in {name} was read as negative, but may stand for a missing value. "
+            + advise("To leave such rows out, use {foe_at}. ", foe_at=below)
+            + advise("If the column is no sign, use {sign:none}.")
+        )
+    elif (midpoint := likely_midpoint(column)) is not None:
+        others.append(Alternative(f"foes below {midpoint:g}", {"midpoint": midpoint}))
+    evidence = f"{name} runs from {weights.min():g} to {weights.max():g}"
+    log.guess("midpoint", chosen, evidence, *others, warning=warning)
 
 
 def _doubt_magnitudes(column: Column, weights: Floats, options: ReadOptions, log: Log) -> None:

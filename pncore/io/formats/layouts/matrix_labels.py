@@ -92,8 +92,8 @@ def _labelled_on_both_sides(grid: Grid, forced: bool, log: Log) -> Layout | None
     no_corner = bool(top[0]) and (commonest(body.reach) > len(top) or names_the_rows)
     corner, columns = ("", top) if no_corner else (top[0], top[1:])
     values = body.without(1)
-    is_square = len(columns) > 2 and sorted(rows) == sorted(set(columns)) and not is_sign(corner)
-    is_square = is_square and all(columns)
+    is_square = len(columns) > 2 and sorted(rows) == sorted(set(columns)) and all(columns)
+    is_square = is_square and not is_sign(corner) and not is_missing(corner)
     if not (is_square or _could_be_labels(columns, corner, forced)) or not _holds_signs(values):
         return None
     if set(rows) == set(columns):
