@@ -33,7 +33,7 @@ if tab in maps.DRAWINGS:
         drawing.show_drawing(core, place, scene)
     with side:
         summary.show_notices(core, settings, with_chart=True)
-        show_side_panel(core, place, scene, settings.network.about)
+        show_side_panel(core, place, scene, settings)
 else:
     summary.show_notices(core, settings)
     if tab == "members":

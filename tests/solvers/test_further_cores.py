@@ -8,29 +8,17 @@ import pandas as pd
 import pytest
 
 import pncore
-from pncore import SignedGraph, solve
+from pncore import solve
 from pncore.analysis.structure.further_cores import ending, named_cores
 from pncore.analysis.structure.outcasts import find_outcasts
 from pncore.cli import main
 from pncore.interop.drawings import drawing
 from pncore.io.writers.export import export
-from pncore.metadata.annotated import annotate
-from pncore.metadata.attributes import Attributes
 from pncore.monitor import Monitor
 from pncore.solvers.runner import with_further_cores
 from pncore.viz.marks import Mark
+from tests.support.camps import CAMPS, hostile_camps
 from tests.support.graphs import random_graph, valid_sets
-
-CAMPS = ["abcde", "pqrs", "xyz"]
-
-
-def hostile_camps(**columns):
-    """Three cliques. All pairs across are foes, and a and p are friends as well."""
-    friends = [u + v for camp in CAMPS for u in camp for v in camp if u < v]
-    foes = [u + v for i, camp in enumerate(CAMPS) for u in camp for v in "".join(CAMPS[i + 1 :])]
-    graph = SignedGraph.from_edges([*friends, "ap"], foes)
-    cells = {name: np.array(list(values), dtype=object) for name, values in columns.items()}
-    return annotate(graph, Attributes(cells))
 
 
 @pytest.mark.parametrize("algorithm", ["exact", "refine", "fba", "dfba", "fca"])

@@ -3,6 +3,8 @@
 import numpy as np
 
 from pncore.graph import SignedGraph
+from pncore.metadata.annotated import annotate
+from pncore.metadata.attributes import Attributes
 
 
 def camps(sizes, loners=0, seed=0):
@@ -19,3 +21,15 @@ def camps(sizes, loners=0, seed=0):
     is_positive = partition[source] % 2 == partition[target] % 2
     labels = [str(v) for v in range(len(partition))]
     return SignedGraph.from_arrays(labels, source, target, is_positive), partition
+
+
+CAMPS = ["abcde", "pqrs", "xyz"]
+
+
+def hostile_camps(**columns):
+    """Three cliques. All pairs across are foes, and a and p are friends as well."""
+    friends = [u + v for camp in CAMPS for u in camp for v in camp if u < v]
+    foes = [u + v for i, camp in enumerate(CAMPS) for u in camp for v in "".join(CAMPS[i + 1 :])]
+    graph = SignedGraph.from_edges([*friends, "ap"], foes)
+    cells = {name: np.array(list(values), dtype=object) for name, values in columns.items()}
+    return annotate(graph, Attributes(cells))

@@ -16,6 +16,7 @@ from pncore.ui.state import networks
 from pncore.ui.state.keys import JOBS
 from pncore.ui.widgets.node_search import matching_nodes
 from pncore.viz.marks import Mark
+from tests.support.camps import hostile_camps
 
 FORUM = {"network": "forum", "algorithm": "dfba"}
 
@@ -188,3 +189,37 @@ def test_search_knows_names_and_labels():
     assert matching_nodes(graph, "Bo ") == [1, 2]
     assert matching_nodes(graph, "a") == [0, 3]
     assert matching_nodes(graph, "C") == [2]
+
+
+@pytest.fixture
+def camps(monkeypatch):
+    network = replace(networks.sample("example"), graph=hostile_camps(bloc="SSSSSWWWWEEE"))
+    monkeypatch.setattr(networks, "current", lambda: network)
+
+
+def test_further_cores_are_offered_one_click_at_a_time(visit, drawn, camps):
+    app = visit(p=2, n=1)
+    press(app, "A second core has 4 nodes.")
+    press(app, "A third core has 3 nodes.")
+    scene = drawn[-1][0]
+    assert scene.legend[Mark.CORE_3] == "Core 3 (bloc: E)"
+    assert (scene.codes == Mark.CORE_2.code).sum() == 4
+    assert not any("Show it" in button.label for button in app.main.button)
+    assert "Outcasts" not in text(app)
+    press(app, "Show the first alone")
+    assert "Outcasts" in text(app)
+
+
+def test_a_node_and_the_member_table_say_which_core(visit, camps):
+    assert "in core 2" in text(visit(p=2, n=1, cores=3, node="q"))
+    table = visit(p=2, n=1, cores=9, tab="members").main.dataframe[0].value
+    assert table["Core"].tolist() == 5 * [1] + 4 * [2] + 3 * [3]
+    assert table["Friends inside"].tolist() == 5 * [4] + 4 * [3] + 3 * [2]
+
+
+def test_the_toolbar_opens_layers_and_leaves_it(visit, drawn):
+    app = visit(**FORUM, drawing="nodes")
+    for tab, on_map in (("layers", True), ("nodes", False), ("layers", True), ("map", True)):
+        app.main.button_group[0].set_value(tab).run()
+        scene = drawn[-1][0]
+        assert (scene.layered, scene.map is not None) == (tab == "layers", on_map)

@@ -94,6 +94,8 @@ VIEW = Choice("drawing", "nodes", ("map", "nodes"), of_network=True)
 TAB = Choice("tab", "", of_network=True)
 CORE_ALONE = Flag("alone")
 TIES = Flag("ties")
+# How many cores are on view: the core itself, and then further ones.
+CORES = Number("cores", 1, least=1, most=20, of_network=True)
 # The attribute that makes the map's groups, and the one whose shares in the core are charted.
 GROUP_BY = Choice("group_by", "", of_network=True)
 SHARES_OF = Choice("shares_of", "", of_network=True)

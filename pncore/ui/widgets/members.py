@@ -11,7 +11,7 @@ from pncore.analysis.certainty import CoreNumbers
 from pncore.community import Community
 from pncore.interop.answer_files import result_of
 from pncore.interop.node_columns import typed
-from pncore.io.writers.node_data import attribute_columns, fates
+from pncore.io.writers.node_data import attribute_columns, fates, neighbours_inside
 from pncore.measures import components
 from pncore.metadata.annotated import attributes_of
 from pncore.result import Result
@@ -32,34 +32,42 @@ def show_members_and_files(
 ) -> None:
     """Show the table of members beside the downloads. `overview` draws what stands above it."""
     result = result_of(answer)[0]
+    size = np.count_nonzero(result.core_of)
     table, downloads = st.columns([3, 1.25])
     with table:
         if overview is not None:
             overview()
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.subheader(f"Members ({result.size:,})", anchor=False, width="content")
+            st.subheader(f"Members ({size:,})", anchor=False, width="content")
             # The numbers are those of the sidebar's n, which a community's need not be.
             same_n = result.problem.n == settings.problem.n
             numbers = core_numbers.column_switch(settings) if same_n else None
         st.dataframe(member_table(result, numbers), hide_index=True, height=460)
-        if result.size > MOST_ROWS:
+        if size > MOST_ROWS:
             st.caption(f"The table shows the first {MOST_ROWS:,}. The downloads hold them all.")
     with downloads:
         show_downloads(answer, scene, settings)
 
 
 def member_table(result: Result, numbers: CoreNumbers | None = None) -> pd.DataFrame:
-    graph, members = result.graph, result.members
-    nodes, display_name = np.flatnonzero(members)[:MOST_ROWS], attributes_of(graph).display_name
+    """Tabulate the members, core by core if the result has further ones."""
+    graph, core_of, inside = result.graph, result.core_of, neighbours_inside(result)
+    members, display_name = np.flatnonzero(core_of), attributes_of(graph).display_name
+    nodes = members[np.argsort(core_of[members], kind="stable")][:MOST_ROWS]
     of_all: dict[str, Any] = {"Node": graph.names}
     if display_name is not None:
         of_all["Label"] = graph.labels
+    if result.further is not None:
+        of_all["Core"] = core_of
+    parts = np.zeros_like(core_of)
+    for core in result.cores:
+        parts += components(graph.positive, core.members) + 1
     of_all |= {
-        "Friends inside": graph.positive.degrees(members),
-        "Foes inside": graph.negative.degrees(members),
+        "Friends inside": inside["friends"],
+        "Foes inside": inside["foes"],
         "Friends in all": graph.positive.degrees(),
         "Foes in all": graph.negative.degrees(),
-        "Component": components(graph.positive, members) + 1,
+        "Component": parts,
     }
     if result.ties is not None:
         of_all["In a largest set"] = fates(result)["ties"]

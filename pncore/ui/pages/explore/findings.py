@@ -1,5 +1,6 @@
-"""What Explore works out about a core, each through the shared cache."""
+"""These functions work out what Explore says about a core, each through the shared cache."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,12 +16,18 @@ from pncore.measures import components
 from pncore.monitor import Monitor
 from pncore.result import Result
 from pncore.solvers.registry import ALGORITHMS
+from pncore.solvers.runner import problem_after, solve_problem
 from pncore.solvers.ties import settle_ties
 from pncore.ties import Ties
 from pncore.ui.state import cache, jobs, solving
+from pncore.ui.state.keys import CORES
 from pncore.viz.layout.positions import digest
 
 TIES_SLOT = "ties"
+# Each further core is sought in a slot of its own.
+CORE_SLOTS = [f"core {number}" for number in range(2, CORES.most + 1)]
+# The look at the next core, which nobody has asked for yet, takes no longer than this.
+GLANCE_SECONDS = 0.5
 
 
 class CoreCounts(NamedTuple):
@@ -57,13 +64,38 @@ def figures_of(result: Result) -> list[tuple[str, str]]:
     return figures(task, Measurement.of(result), counts, graph.node_count)
 
 
+def further_cores(first: Result, count: int, algorithm: str) -> tuple[Result, ...] | None:
+    """Return the runs that follow `first`, for up to `count` cores in all. One core has none."""
+    runs = [first]
+    for slot in CORE_SLOTS:
+        if len(runs) < count and runs[-1].size:
+            runs.append(solving.solved(problem_after(runs[-1]), algorithm, slot=slot))
+        else:
+            jobs.drop(slot)
+    return tuple(runs[1:]) or None
+
+
+def next_core_size(result: Result, algorithm: str) -> tuple[int, bool]:
+    """Return the size of the next core, and whether a full run would give the same."""
+    last = result.cores[-1]
+
+    def glance(_: SignedGraph, monitor: Monitor) -> tuple[int, bool]:
+        problem = replace(problem_after(last), time_limit=GLANCE_SECONDS)
+        solving.wait_for_compiler(algorithm, monitor)
+        found = solve_problem(problem, algorithm, monitor)
+        return found.size, not found.interrupted
+
+    key = ("next core", solving.run_key(result.problem, algorithm), digest(result.core_of))
+    return jobs.compute(result.graph, key, glance, "Looking for a further core")
+
+
 def outcasts(result: Result) -> list[Outcasts]:
-    key = ("outcasts", digest(result.members), digest(result.p_core))
+    key = ("outcasts", digest(result.core_of), digest(result.p_core))
     return jobs.compute(result.graph, key, lambda *_: find_outcasts(result), "Finding the outcasts")
 
 
 def ties(result: Result) -> Ties | None:
-    """None while they are settled in the background. The page runs again when they are."""
+    """Return the ties, or None while they are settled. The page runs again when they are."""
     asked = solving.run_key(result.problem, result.algorithm)
     key = (TIES_SLOT, asked, result.problem.effort, digest(result.members), result.optimal)
     job = jobs.background(result.graph, key, lambda _, monitor: settle_ties(result, monitor))
@@ -74,7 +106,7 @@ def ties(result: Result) -> Ties | None:
 
 
 def balance(result: Result, of: str) -> Balance:
-    """The balance of the "network" or of the "core"."""
+    """Return the balance of the "network" or of the "core"."""
 
     def measure(bare: SignedGraph, monitor: Monitor) -> Balance:
         part = bare.subgraph(result.members) if of == "core" else bare

@@ -1,4 +1,4 @@
-"""The map as two tables: its groups, and the edges between them."""
+"""This tab gives the map as two tables: its groups, and the edges between them."""
 
 from dataclasses import replace
 from functools import partial
@@ -25,7 +25,7 @@ def show_groups(result: Result, place: Place, settings: Settings) -> None:
     place, layout = replace(place, map=named), named.layout
     groups, bands = layout.groups.tolist(), layout.bands
     on_map = layout.disc_of >= 0
-    members = np.bincount(layout.disc_of[result.members & on_map], minlength=len(groups))
+    members = np.bincount(layout.disc_of[(result.core_of > 0) & on_map], minlength=len(groups))
 
     def group_row(disc: int) -> rows.Row:
         figures = layout.sizes[disc], members[disc], *layout.edge_counts[:, disc, disc]
@@ -41,7 +41,8 @@ def show_groups(result: Result, place: Place, settings: Settings) -> None:
     st.markdown(_summary(named))
     left, right = st.columns(2, gap="medium")
     with left:
-        header = ("Group", "Nodes", "In the core", "+ inside", "− inside")
+        in_core = "In a core" if len(result.cores) > 1 else "In the core"
+        header = ("Group", "Nodes", in_core, "+ inside", "− inside")
         rows.button_table("groups", header, len(groups), group_row)
         if named.categories is None and not place.map_path:
             show_code(settings, lambda: Call("groups", "find_groups", "groups"))

@@ -6,6 +6,7 @@ from pncore.metadata.annotated import attributes_of
 from pncore.metadata.columns import colourable
 from pncore.result import Result
 from pncore.ui import text
+from pncore.ui.pages.explore.further_cores import show_core_table
 from pncore.ui.pages.explore.shown_core import ShownCore
 from pncore.ui.sidebar import Settings
 from pncore.ui.state.keys import SHARES_OF
@@ -19,6 +20,8 @@ CHART_HEIGHT = 190
 
 def show_members_tab(core: ShownCore, scene: Scene, settings: Settings) -> None:
     def overview() -> None:
+        if len(core.shown.cores) > 1:
+            show_core_table(core.shown)
         _show_shares(core.shown, settings.colour)
 
     show_members_and_files(core.with_ties, scene, settings, overview)

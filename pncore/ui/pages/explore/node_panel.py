@@ -1,4 +1,4 @@
-"""One node: why it is in or out, its friends and foes inside, and what to do with it."""
+"""This panel says why one node is in or out, lists its friends and foes, and offers actions."""
 
 from collections.abc import Callable
 
@@ -7,6 +7,7 @@ import streamlit as st
 from pncore.analysis import explain
 from pncore.analysis.certainty import tie_words
 from pncore.analysis.replay import Replay
+from pncore.analysis.structure.further_cores import named_cores
 from pncore.metadata.annotated import attributes_of
 from pncore.result import Result
 from pncore.ui import frame
@@ -26,12 +27,22 @@ def show_heading(markdown: str, close: Callable[[], None]) -> None:
 
 def show_node(core: ShownCore, node: int, *, can_centre: bool) -> None:
     result, graph = core.shown, core.shown.graph
-    state = ":green-badge[in the core]" if result.members[node] else ":orange-badge[out]"
-    show_heading(f"{escape(graph.names[node])} {state}", NODE.clear)
+    number, own = int(result.core_of[node]), result
+    state = ":green-badge[in the core]" if number else ":orange-badge[out]"
     lines = [escape(explain.why_in_or_out(result, node))]
+    if number and len(result.cores) > 1:
+        named = named_cores(result)[number - 1]
+        own, state = (
+            named.result,
+            f":{'green' if number == 1 else 'violet'}-badge[in core {number}]",
+        )
+        why_not_first = [f"**Why not in core 1?** {lines[0]}"] if number > 1 else []
+        why = escape(explain.why_in_or_out(own, node))
+        lines = [f"**{escape(named.title)}.** {why}", *why_not_first]
+    show_heading(f"{escape(graph.names[node])} {state}", NODE.clear)
     if core.ties is not None and result.p_core[node]:
         lines.append(f":violet[{escape(tie_words.node_sentence(core.ties, node))}]")
-    st.markdown("\n\n".join([*lines, *_neighbours(result, node)]))
+    st.markdown("\n\n".join([*lines, *_neighbours(own, node)]))
     with st.container(horizontal=True, gap="xsmall"):
         _what_if_buttons(core, node)
         if can_centre:

@@ -1,4 +1,4 @@
-"""The part of the network on view: all of it, a group, two groups, outcasts or a selection."""
+"""This module finds the part of the network on view, such as a group or a selection."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -21,7 +21,7 @@ from pncore.viz.scenes.budget import fits_budget, is_readable
 
 
 class Crumb(NamedTuple):
-    """A stop on the way in. `path` has a node of each group that was opened to get there."""
+    """A crumb is a stop on the way in. `path` has a node of each group that was opened for it."""
 
     title: str
     path: tuple[int, ...] = ()
@@ -30,8 +30,9 @@ class Crumb(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Place:
-    """`nodes` is None for the whole network. It is drawn as `map` if `on_map`.
+    """A place is the part of the network on view, with the way that leads to it.
 
+    `nodes` is None for the whole network. It is drawn as `map` if `on_map`.
     Otherwise `map` is the last one on the way, if any. `sides` stand face to face, under the
     `side_titles`.
     """
@@ -54,7 +55,7 @@ class Place:
 
 
 def current(result: Result) -> Place:
-    """The place that the link names, or as much of the way there as still exists."""
+    """Return the place that the link names, or as much of the way there as still exists."""
     graph, place = result.graph, Place()
     if (node := keys.OUTCAST.first(graph)) is not None and (found := _outcasts_with(result, node)):
         title = f"Outcasts: {found.name(graph)}"

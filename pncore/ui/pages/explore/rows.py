@@ -1,4 +1,4 @@
-"""Lists whose rows are buttons, so that all that can be clicked on the map works by keyboard."""
+"""These lists have buttons as rows, so that the keyboard reaches each group and band."""
 
 import html
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -14,7 +14,7 @@ Row = tuple[str, Callable[[], None], Sequence[int]]
 
 @contextmanager
 def growing(name: str, total: int, first: int) -> Iterator[range]:
-    """The rows to show of a list that has a button for more."""
+    """Yield the rows of a list to show now, and then add a button for more."""
     shown = min(ROWS_SHOWN.get().get(name, first), total)
     yield range(shown)
     if shown < total:
@@ -30,7 +30,7 @@ def growing(name: str, total: int, first: int) -> Iterator[range]:
 def button_table(
     name: str, header: Sequence[str], total: int, row: Callable[[int], Row], first: int = 14
 ) -> None:
-    """`row` gives a row's title, what a press on it does, and its figures."""
+    """Show a table of buttons. `row` gives a row's title, its action and its figures."""
     with st.container(key=f"rows_{name}", gap=None), growing(name, total, first) as shown:
         st.html(f'<div class="cells head">{_cells(header)}</div>')
         for i in shown:

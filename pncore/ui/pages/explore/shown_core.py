@@ -1,8 +1,8 @@
-"""Which result Explore shows: the plain one, a what-if, or what a proof made of either."""
+"""This module finds the result on view: the plain one, a what-if, or what a proof made of it."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 
 from pncore.analysis.certainty import CoreNumbers
 from pncore.problem import Problem
@@ -13,7 +13,7 @@ from pncore.ui.library import proofs
 from pncore.ui.pages.explore import findings
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import jobs, link, solving
-from pncore.ui.state.keys import BAN, KEEP, TIES
+from pncore.ui.state.keys import BAN, CORES, KEEP, TIES
 from pncore.ui.state.link import Nodes
 from pncore.ui.state.network import Network
 from pncore.ui.widgets import core_numbers
@@ -24,7 +24,10 @@ LONG_SECONDS = 5.0
 
 @dataclass(frozen=True)
 class ShownCore:
-    """`plain` answers the sidebar's question. `asked` adds the kept and banned nodes, if any."""
+    """This is the core that Explore shows, with all that was worked out beside it.
+
+    `plain` answers the sidebar's question. `asked` adds the kept and banned nodes, if any.
+    """
 
     plain: Result
     asked: Result
@@ -32,15 +35,22 @@ class ShownCore:
     is_draft: bool = False
     ties: Ties | None = None
     core_numbers: CoreNumbers | None = None
+    further: tuple[Result, ...] | None = None
 
     @property
     def is_what_if(self) -> bool:
         return self.asked is not self.plain
 
     @property
+    def has_answer(self) -> bool:
+        """This is false for a what-if that no valid set meets."""
+        return bool(self.asked.size or not self.asked.problem.keep)
+
+    @cached_property
     def shown(self) -> Result:
-        """A what-if that has no answer leaves the plain core on screen."""
-        return self.asked if self.asked.size or not self.asked.problem.keep else self.plain
+        """This is the core on screen, with its further cores. A failed what-if leaves `plain`."""
+        first = self.asked if self.has_answer else self.plain
+        return first if self.further is None else replace(first, further=self.further)
 
     @property
     def with_ties(self) -> Result:
@@ -76,6 +86,8 @@ def find_shown_core(settings: Settings) -> ShownCore:
         is_draft=draft is not None,
         core_numbers=core_numbers.known(settings),
     )
+    count = 1 if core.is_draft else CORES.get()
+    core = replace(core, further=findings.further_cores(core.shown, count, algorithm))
     if TIES.get() and not core.is_draft:
         return replace(core, ties=findings.ties(core.shown))
     jobs.drop(findings.TIES_SLOT)

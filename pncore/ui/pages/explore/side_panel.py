@@ -1,10 +1,11 @@
-"""Beside the drawing: the search, and then the selection, the node, the group or the outcasts."""
+"""The side panel holds the search, and then the selection, a node, a group or an overview."""
 
 from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pncore.analysis import explain
 from pncore.analysis.structure.outcasts import CAUTION, Outcasts, contacts_in_core
@@ -13,11 +14,12 @@ from pncore.common.arrays import Ints, Mask
 from pncore.graph import SignedGraph
 from pncore.io.writers.export import edges_csv, members_csv
 from pncore.result import Result
-from pncore.ui.pages.explore import drawing, findings, places, rows
+from pncore.ui.pages.explore import drawing, findings, further_cores, places, rows
 from pncore.ui.pages.explore.groups_tab import WHAT_A_GROUP_IS
 from pncore.ui.pages.explore.node_panel import show_heading, show_node
 from pncore.ui.pages.explore.places import Place
 from pncore.ui.pages.explore.shown_core import ShownCore, force
+from pncore.ui.sidebar import Settings
 from pncore.ui.state.keys import BAN, FOCUS, KEEP, NODE, SELECTION
 from pncore.ui.text import escape
 from pncore.ui.widgets.node_search import node_buttons, node_search
@@ -31,7 +33,7 @@ FEW_NODES = 60
 MOST_NODES_IN_LINK = 1000
 
 
-def show_side_panel(core: ShownCore, place: Place, scene: Scene, about: str) -> None:
+def show_side_panel(core: ShownCore, place: Place, scene: Scene, settings: Settings) -> None:
     result, graph = core.shown, scene.graph
 
     def find(node: int) -> None:
@@ -51,13 +53,19 @@ def show_side_panel(core: ShownCore, place: Place, scene: Scene, about: str) -> 
     elif place.nodes is not None and place.outcasts is None:
         _show_place(result, place, place.nodes, find)
     else:
-        _show_overview(result, place, find)
+        offer = _show_overview(result, place, find)
         if place.nodes is None:
-            st.caption(escape(about))
+            st.caption(escape(settings.network.about))
+        # The offer is worked out last, so that nothing waits for it.
+        with offer:
+            further_cores.offer_next_core(core, settings.algorithm)
 
 
-def _show_overview(result: Result, place: Place, find: Callable[[int], None]) -> None:
-    if place.on_map:
+def _show_overview(result: Result, place: Place, find: Callable[[int], None]) -> DeltaGenerator:
+    """Show the cores or a hint, and then the outcasts. Return the place between the two."""
+    if result.further is not None and place.outcasts is None:
+        further_cores.show_cores(result)
+    elif place.on_map:
         what = "a category" if place.map and place.map.categories else "a group of friends"
         st.markdown(
             f"**Each disc is {what}**, whatever p and n. The core runs across them. "
@@ -65,11 +73,13 @@ def _show_overview(result: Result, place: Place, find: Callable[[int], None]) ->
         )
     elif place.outcasts is None:
         st.markdown("**Click a node to see why it is in or out.**")
+    between = st.container(key="offer")
     with st.container(gap="xsmall"):
         if found := findings.outcasts(result):
             _show_outcasts(result, found, place.outcasts)
         else:
             _suggest_nodes(result, np.ones_like(result.members), find)
+    return between
 
 
 def _show_outcasts(result: Result, found: list[Outcasts], shown: Outcasts | None) -> None:
@@ -88,7 +98,7 @@ def _show_outcasts(result: Result, found: list[Outcasts], shown: Outcasts | None
             one = found[rank]
             st.button(
                 f"**{rank + 1}\\. {escape(one.name(graph))}**  \n{one}.",
-                key=f"outcasts_{rank}{'_shown' * (one is shown)}",
+                key=f"outcasts_{rank}{'_shown' if one is shown else ''}",
                 width="stretch",
                 wrap=True,
                 on_click=places.opener(graph, one),
@@ -166,7 +176,7 @@ def _downloads(graph: SignedGraph, nodes: Mask, stem: str) -> None:
 def _suggest_nodes(result: Result, among: Mask, find: Callable[[int], None]) -> None:
     graph = result.graph
     kinds = {
-        "Removed, with the most foes": (result.p_core & ~result.members, graph.negative),
+        "Removed, with the most foes": (result.p_core & (result.core_of == 0), graph.negative),
         "Members with the most friends": (result.members, graph.positive),
     }
     for title, (kind, layer) in kinds.items():

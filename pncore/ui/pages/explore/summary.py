@@ -1,4 +1,4 @@
-"""The top of Explore: the core in figures, and how good it is."""
+"""This module draws the top of Explore: the core in figures, and how good it is."""
 
 import numpy as np
 import streamlit as st
@@ -52,8 +52,8 @@ def _show_notices(core: ShownCore, settings: Settings) -> None:
         st.caption(claim)
     if core.ties is not None:
         st.markdown(f":violet[**Ties.**] {tie_words.ties_sentence(core.ties)}")
-    if asked.interrupted or core.plain.interrupted:
-        solving.offer_to_run_again("solve", "what-if")
+    if any(run.interrupted for run in (asked, core.plain, *(core.further or ()))):
+        solving.offer_to_run_again("solve", "what-if", *findings.CORE_SLOTS)
     if not asked.size:
         st.warning(text.escape(explain.why_empty(asked)), icon=":material/info:")
     if core.proof.outcome is not None and asked.algorithm != algorithm:
@@ -80,7 +80,7 @@ def _show_what_if(core: ShownCore) -> None:
     forced = {"keeping": asked.problem.keep, "banning": asked.problem.ban}
     condition = " and ".join(f"{verb} {explain.names(graph, v)}" for verb, v in forced.items() if v)
     lines = [f"**What if: {text.escape(condition)}**"]
-    if core.shown is asked:
+    if core.has_answer:
         lines.append(f"{plain.size:,} → {asked.size:,} members")
         changes = {"Join": asked.members & ~plain.members, "Leave": plain.members & ~asked.members}
         for verb, changed in changes.items():

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from pncore.analysis.structure.further_cores import DEFINITION
 from pncore.graph import SignedGraph
 from pncore.ui.pages.explore import places
 from pncore.ui.pages.explore.places import Crumb
@@ -60,6 +61,9 @@ def show_options(scene: Scene) -> None:
             "Ties",
             help="Marks the nodes that are in every largest set, and those that are only in some.",
             **keys.TIES.bind(keys.TIES.get()),
+        )
+        st.number_input(
+            "Cores", 1, keys.CORES.most, help=DEFINITION, **keys.CORES.bind(keys.CORES.get())
         )
 
 
