@@ -23,10 +23,10 @@ def _names(words: str) -> re.Pattern[str]:
 
 
 _WHO = _names(
-    """who member legislator senator representative deputy mp mep councill?or delegate justice judge
-    icpsr voter country countries state nation ccode respondent participant person people subject
-    student user rater reviewer customer stock ticker symbol asset fund firm company permno gene
-    protein probe species taxon taxa otu asv metabolite sensor variable node abgeordneter? depute"""
+    """who name member legislator senator representative deputy mp mep councill?or delegate justice
+    judge icpsr voter country countries state nation ccode respondent participant person people
+    subject student user rater reviewer customer stock ticker symbol asset fund firm company permno
+    gene protein probe species taxon taxa otu asv metabolite sensor variable node abgeordneter?"""
 )
 _OCCASION = _names(
     """bill roll rollcall rc motion resolution division amendment proposal ballot case docket
@@ -76,7 +76,8 @@ def kind_of_cells(cells: Sequence[str]) -> str:
 
 @lru_cache(maxsize=4096)
 def cell_kind(cell: str) -> str:
-    if is_missing(cell):
+    # A lone A is an abstention among votes, and a label among labels, so it tells nothing.
+    if is_missing(cell) or cell in ("a", "A"):
         return EMPTY
     if not isnan(value := number(cell)):
         return FRACTION if value % 1 else WHOLE
@@ -92,7 +93,7 @@ def _is_named(pattern: re.Pattern[str], name: str) -> bool:
 
 
 def names_who(name: str) -> bool:
-    return _is_named(_WHO, name)
+    return _is_named(_WHO, name) and not names_an_item(name)
 
 
 def names_an_occasion(name: str) -> bool:

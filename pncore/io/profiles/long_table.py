@@ -22,7 +22,7 @@ from pncore.scores.edges import distinct, pair_keys
 
 _MOST_COLUMNS, _FEW_COLUMNS = 40, 4
 # With more repeats than this share of the rows, the item's column does not name it alone.
-_REPEATS = 0.05
+_REPEATS, _MANY_REPEATS = 0.05, 0.2
 # A column describes the nodes if no more than this share of them change their value.
 _CHANGING = 0.25
 
@@ -74,6 +74,7 @@ def long_roles(table: EdgeTable, options: ReadOptions) -> LongRoles | None:
         # A year or a session may be all that the header names, beside a column of plain titles.
         finer = (c for c in labels if c not in (who, item) and not _repeats(who, c))
         item = next(finer, item)
+        is_plain = bool(given[0]) or held.names_who(who.name) or held.names_an_item(item.name)
     if who and not item:
         item = _most_varied([c for c in labels if c is not who and not describes(c, who)])
     if who and item and value and (insists or _is_long(table, who, item, is_plain)):
@@ -176,6 +177,7 @@ def long_layout(table: EdgeTable, roles: LongRoles, options: ReadOptions) -> Lay
     if options.time is None:
         sittings = (column for column in free if held.names_a_sitting(column.name))
         time = guess_time(table, [*free, item], False) or next(sittings, None)
+        time = time or (item if held.names_a_time(item.name) else None)
     else:
         chosen = look_up(table, "time", options.time)
         time = chosen and kept.get(chosen, Column(chosen.name, chosen.cells.filter(readable)))
@@ -211,6 +213,12 @@ def long_layout(table: EdgeTable, roles: LongRoles, options: ReadOptions) -> Lay
         if _pair_count(items.codes, time.codes) > shape[1]:
             layout.notes.append("An item with several times has that of its last row.")
     return layout
+
+
+def has_repeats(table: EdgeTable, roles: LongRoles) -> bool:
+    """Whether many rows repeat a node and an item, even if other columns help to name the item."""
+    others = [c for c in table.columns[:_MOST_COLUMNS] if c not in roles and c.sample]
+    return _naming_columns(roles.who, roles.item, others)[1] > _MANY_REPEATS * len(table.lines)
 
 
 def _naming_columns(who: Column, item: Column, others: list[Column]) -> tuple[list[Column], int]:

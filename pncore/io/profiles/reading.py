@@ -36,6 +36,7 @@ from pncore.scores.profiles import MOST_NODES, Profiles, item_times
 from pncore.scores.signing import Cutoffs, Signing
 from pncore.scores.similarity import SIMILARITIES, constant_rows
 from pncore.scores.table import Scores
+from pncore.scores.words import signing_text
 
 PROFILES = "profiles"
 _FOR_EDGES = ("source", "target", "sign", "until", "conflicts", "mutual")
@@ -204,7 +205,7 @@ def _cutoffs(scores: Scores, node_count: int, options: ReadOptions, log: Log) ->
     elif foe_at is not None and foe_at >= usual.friend_at:
         usual = Cutoffs(foe_at, foe_at)
     cutoffs = options.cutoffs(usual)
-    log.notes.append(f"The pairs are {cutoffs}. " + advise("Move that with {friend_at foe_at}."))
+    log.notes.append(f"{signing_text(replace(scores, signing=Signing(cutoffs)))}.")
     return cutoffs
 
 

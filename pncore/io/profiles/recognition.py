@@ -4,26 +4,29 @@ A list of edges between two kinds of node looks much like a long table, so witho
 evidence has to be strong: words that only votes use, or a header that names nodes and items.
 """
 
+import re
 from collections.abc import Sequence
 
 import pyarrow.compute as pc
 
+from pncore.io.inference.traits import has_negatives
 from pncore.io.options import ReadOptions
 from pncore.io.profiles import columns as held
-from pncore.io.profiles.long_table import LongRoles, long_roles
+from pncore.io.profiles.long_table import LongRoles, describes, has_repeats, long_roles
 from pncore.io.profiles.values import codes_in_header
 from pncore.io.profiles.wide_table import WideTable
-from pncore.io.spelling.numbers import number
 from pncore.io.spelling.vocabulary import ends_in_header, name_kind
-from pncore.io.spelling.votes import is_parliamentary
+from pncore.io.spelling.votes import is_parliamentary, vote
 from pncore.io.table import Column, EdgeTable, texts
 
 VOTES, NUMBERS, ASKED = "votes", "numbers", "asked"
 _SAY_EDGES = ("sign", "positive", "negative", "until", "conflicts", "mutual")
 PROBED_COLUMNS = 40
+# How tools number the columns of any table.
+_UNNAMED = re.compile(r"(?i)(v|x|c|_c|col|column|var|field|unnamed:)?[ ._]?\d+")
 _FEWEST, _MANY_COLUMNS = 3, 12
 # The share of all pairs of a node and an item that a long table has a row for.
-_DENSE_VOTES, _DENSE_NUMBERS = 0.1, 0.5
+_SPARSE, _DENSE = 0.02, 0.5
 
 
 def could_hold_profiles(names: Sequence[str], kinds: Sequence[str], options: ReadOptions) -> bool:
@@ -38,9 +41,10 @@ def could_hold_profiles(names: Sequence[str], kinds: Sequence[str], options: Rea
     filled = [kind for kind in kinds if kind != held.EMPTY]
     if not names:
         return held.VOTE in kinds or held.FRACTION in kinds[:2] or len(filled) > _MANY_COLUMNS
-    # Stocks may be called U and V too.
-    is_value = [kind in (held.VOTE, held.FRACTION) for kind in [*kinds, *[held.EMPTY] * len(names)]]
-    return all(is_value[source] or is_value[target] for source, target in ends_in_header(names))
+    # Among many stocks, two may be called U and V.
+    values = {place for place, kind in enumerate(kinds) if kind in (held.VOTE, held.FRACTION)}
+    is_wide = len(values) >= _MANY_COLUMNS or kinds.count(held.FRACTION) > _FEWEST + 1
+    return all(is_wide and values >= set(ends) for ends in ends_in_header(names))
 
 
 def profiles_in(table: EdgeTable, options: ReadOptions) -> str | None:
@@ -56,9 +60,11 @@ def profiles_in(table: EdgeTable, options: ReadOptions) -> str | None:
     if roles := long_roles(table, options):
         return _in_long_table(table, roles)
     wide = WideTable.of(table, options)
-    if wide is None or _has_nodes_on_both_sides(wide):
+    if wide is None or len(wide.values) < _FEWEST or _has_nodes_on_both_sides(wide):
         return None
-    return VOTES if _holds_votes(wide) else NUMBERS if _holds_numbers(wide) else None
+    if _could_be_edges(wide):
+        return None
+    return VOTES if wide.holds_votes else NUMBERS if _holds_measurements(wide) else None
 
 
 def _in_long_table(table: EdgeTable, roles: LongRoles) -> str | None:
@@ -66,24 +72,51 @@ def _in_long_table(table: EdgeTable, roles: LongRoles) -> str | None:
     kind, nodes, items = held.kind_of(value), len(who.values), len(item.values)
     if kind == held.WHOLE and codes_in_header(table, value):
         return VOTES
+    is_time = held.names_a_time(item.name) or held.kind_of(item) == held.DATE
+    is_occasion = is_time or held.names_an_occasion(item.name)
     are_ids = held.kind_of(who) == held.kind_of(item) == held.WHOLE
-    is_occasion = held.names_an_occasion(item.name) or held.kind_of(item) == held.DATE
+    if held.kind_of(who) == held.DATE or held.names_a_time(who.name):
+        return None
     if _share_labels(who, item) and not (are_ids and is_occasion):
+        return None
+    if min(nodes, items) < _FEWEST - (kind == held.VOTE and not is_time):
         return None
     density = len(table.lines) / (nodes * items)
     if kind == held.VOTE:
         is_named = held.names_a_vote(value.name) and roles.is_plain
-        is_worded = any(map(is_parliamentary, set(value.sample)))
-        is_dense = density >= (_DENSE_VOTES if is_worded or is_named else _DENSE_NUMBERS)
-        is_evident = is_worded or is_named or is_occasion
-        return VOTES if (is_dense and is_evident) or (is_worded and is_occasion) else None
-    if kind not in held.NUMBERS or not is_occasion or density < _DENSE_NUMBERS:
-        return None
-    # Signs between people and bills are a signed network as they stand.
-    are_signed = any(number(cell) < 0 for cell in value.sample)
-    if are_signed and (kind == held.WHOLE or _is_a_weight(value.name)):
-        return None
-    return NUMBERS if min(nodes, items) >= _FEWEST else None
+        evidence = any(map(is_parliamentary, set(value.sample))) + is_named + is_occasion
+        found = VOTES if evidence and density >= (_SPARSE if evidence > 1 else _DENSE) else None
+    else:
+        # Signs between people and bills are a signed network as they stand.
+        are_signs = has_negatives(value) and (kind == held.WHOLE or _is_a_weight(value.name))
+        is_measured = kind in held.NUMBERS and not are_signs
+        found = NUMBERS if is_measured and is_occasion and density >= _DENSE else None
+    return None if not found or _has_other_ends(table, roles, is_time) else found
+
+
+def _has_other_ends(table: EdgeTable, roles: LongRoles, item_is_a_time: bool) -> bool:
+    """Whether the rows are better taken for edges between two columns, with an item as their time.
+
+    A column that describes the nodes or the items is no end.
+    """
+    who, item, value, _ = roles
+    rest = [
+        column
+        for column in table.columns[:_MANY_COLUMNS]
+        if column not in (who, item, value) and held.kind_of(column) != held.FRACTION
+    ]
+    if any(_share_labels(who, column) and column.values != who.values for column in rest):
+        return held.kind_of(who) != held.WHOLE or any(_varies(c, who, item) for c in rest)
+    labels = [c for c in rest if held.kind_of(c) != held.VOTE and len(c.values) < len(c.cells)]
+    if item_is_a_time and any(_varies(column, who, item, named=True) for column in labels):
+        return True
+    return len(who.cells) < 2 * len(who.values) or has_repeats(table, roles)
+
+
+def _varies(column: Column, who: Column, item: Column, *, named: bool = False) -> bool:
+    """Whether a column depends on neither the node nor the item. With `named`, it must be text."""
+    is_label = not named or held.kind_of(column) == held.kind_of(who)
+    return is_label and not (describes(column, who) or describes(column, item))
 
 
 def _is_a_weight(name: str) -> bool:
@@ -91,7 +124,8 @@ def _is_a_weight(name: str) -> bool:
 
 
 def _share_labels(first: Column, second: Column) -> bool:
-    shared = pc.is_in(first.values, second.values).true_count
+    known = first.values.filter(pc.not_equal(first.values, ""))
+    shared = pc.is_in(known, second.values).true_count
     return bool(shared > min(len(first.values), len(second.values)) / 10)
 
 
@@ -106,51 +140,55 @@ def _has_nodes_on_both_sides(wide: WideTable) -> bool:
     )
 
 
-def _could_be_ends(wide: WideTable) -> bool:
+def _could_be_edges(wide: WideTable) -> bool:
     """Whether two columns could be the ends of edges, of which the values say more."""
     labels = [c for c in wide.others if held.kind_of(c) in (held.TEXT, held.WHOLE)][:_FEWEST]
-    if len(labels) < 2:
-        return False
-    first, second = labels[:2]
-    if _share_labels(first, second):
+    words = [column for column in labels if held.kind_of(column) == held.TEXT]
+    if len(words) > 1 and _share_labels(*words[:2]):
         return True
-    is_key = any(len(column.values) == len(column.cells) for column in labels)
-    is_trait = any(held.names_a_trait(c.name) or held.names_a_time(c.name) for c in labels)
+    has_key = any(len(column.values) == len(column.cells) for column in wide.others)
+    traits = [c for c in labels if held.names_a_trait(c.name) or held.names_a_time(c.name)]
+    could_be_ends = len(labels) - len(traits) > 1
     if len(wide.values) >= _MANY_COLUMNS:
-        return not (is_key or is_trait)
-    has_weight = any(name_kind(column.name) in ("sign", "weight") for column in wide.values)
-    is_series = any(held.series_of([column.name for column in wide.values])) and wide.table.named
-    return not (is_series or (is_trait and not has_weight)) or not (is_key or is_trait)
-
-
-def _holds_votes(wide: WideTable) -> bool:
+        return could_be_ends and not has_key and not wide.holds_votes
     if not wide.holds_votes:
-        return False
-    cells = {cell for column in wide.values[:PROBED_COLUMNS] for cell in held.probe(column)}
-    is_worded = any(map(is_parliamentary, cells))
-    if is_worded or len(wide.values) >= _MANY_COLUMNS:
-        first, *rest = wide.others or [None]
-        return not (first and rest and _share_labels(first, rest[0]))
-    return len(wide.values) >= _FEWEST and not _could_be_ends(wide) and "+" not in cells
+        return could_be_ends and not (has_key and _is_series(wide))
+    # A few columns of yes and no may be flags of edges, and Y and N may be nodes.
+    cells = {cell for column in wide.values for cell in column.sample}
+    if (
+        "+" in cells
+        or sum(vote(cell) is None for cell in cells) > sum(len(c) > 1 for c in cells) / 4
+    ):
+        return True
+    is_evident = any(map(is_parliamentary, cells)) or _is_series(wide)
+    if not has_key and wide.others:
+        return could_be_ends or not (is_evident and (traits or len(wide.values) > _FEWEST))
+    return could_be_ends and not is_evident
 
 
-def _holds_numbers(wide: WideTable) -> bool:
-    table, values = wide.table, wide.values
-    if wide.holds_votes or len(values) < _FEWEST or len(table.lines) < _FEWEST:
+def _holds_measurements(wide: WideTable) -> bool:
+    """Numbered nodes are whole numbers too, and may follow a date, an id or a weight."""
+    values, kinds = wide.values, [held.kind_of(column) for column in wide.values[:PROBED_COLUMNS]]
+    has_signs = any(held.kind_of(column) == held.VOTE for column in wide.others)
+    is_slight = len(values) <= len(wide.others) or (has_signs and len(values) < _MANY_COLUMNS)
+    if len(wide.table.lines) < _FEWEST or is_slight:
         return False
-    if _could_be_ends(wide):
-        return False
-    # Numbered nodes are whole numbers too, and their column may follow a name, a date or an id.
-    first, second = values[:2]
-    if held.FRACTION in (held.kind_of(first), held.kind_of(second)):
+    if kinds[:_MANY_COLUMNS].count(held.WHOLE) < 2:
         has_label = any(held.kind_of(column) in (held.TEXT, held.WHOLE) for column in wide.others)
-        return held.kind_of(first) == held.FRACTION or not has_label or len(values) >= _MANY_COLUMNS
-    is_series = any(held.series_of([column.name for column in values]))
-    has_names = any(
-        held.kind_of(c) != held.WHOLE and len(c.values) == len(c.cells) for c in wide.others
-    )
-    if not table.named:
-        return has_names and len(values) >= _MANY_COLUMNS
-    is_plain = not any(name_kind(c.name) in ("sign", "weight") for c in values)
-    is_many = len(values) >= (_FEWEST + 1 if is_plain and has_names else _MANY_COLUMNS)
-    return is_many or (is_series and bool(wide.others) and len(values) > _FEWEST)
+        return kinds[0] != held.WHOLE or not has_label or len(values) >= _MANY_COLUMNS
+    if any(name_kind(column.name) in ("sign", "weight") for column in values[:4]):
+        return False
+    keys = [c for c in wide.others if len(c.values) == len(c.cells)]
+    has_names = any(held.kind_of(column) == held.TEXT for column in keys)
+    if len(values) >= _MANY_COLUMNS:
+        return has_names or wide.table.named
+    if len(values) == _FEWEST or not wide.table.named or _UNNAMED.fullmatch(values[-1].name):
+        return False
+    is_labelled = has_names and not held.names_an_id(keys[0].name)
+    return _is_series(wide) or (is_labelled and not any(map(has_negatives, values)))
+
+
+def _is_series(wide: WideTable) -> bool:
+    """Whether the header numbers the values, as Q1, Q2 and Q3 do."""
+    names = [column.name for column in wide.values]
+    return wide.table.named and all(held.series_of(names)[-_FEWEST:])

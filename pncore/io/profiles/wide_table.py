@@ -109,7 +109,7 @@ class WideTable:
                 rows = _as_panel(layout, who, when)
         if "who" in layout.roles:
             others = [c for c in others if c is not label and c.name != layout.roles.get("time")]
-        elif label:
+        elif label and (options.who or 2 * len(label.values) > len(body)):
             layout.warnings.append(
                 f"{quoted(label.name)} does not tell all rows apart, so the nodes are numbered."
             )
@@ -201,7 +201,11 @@ class WideTable:
 
     def _time(self, options: ReadOptions, others: list[Column]) -> Column | None:
         if options.time is None:
-            return guess_time(self.table, [column for column in others if column.sample], False)
+            filled = [column for column in others if column.sample]
+            counted = (
+                c for c in filled if held.names_a_time(c.name) or held.names_a_sitting(c.name)
+            )
+            return guess_time(self.table, filled, False) or next(counted, None)
         return None if options.time == NO_COLUMN else look_up(self.table, "time", options.time)
 
 
