@@ -17,10 +17,12 @@ from pncore.interop.node_columns import node_columns
 from pncore.interop.recipes import Source, call_for, command_text, python_text
 from pncore.interop.summaries import summary
 from pncore.interop.templating import render
-from pncore.metadata.annotated import attributes_of
+from pncore.metadata.annotated import attributes_of, scores_of
 from pncore.metadata.columns import colourable
 from pncore.metadata.saved import SavedView
 from pncore.result import Result
+from pncore.scores.network import has_cutoffs
+from pncore.scores.words import signing_text
 from pncore.solvers.registry import ALGORITHMS
 from pncore.viz.render.svg_file import svg_file
 from pncore.viz.scenes.composition import composition
@@ -115,11 +117,14 @@ def _facts(result: Result, source: Source) -> dict[str, str]:
     search = [f"p = {problem.p}", f"n = {problem.n}", algorithm.title]
     search += [f"r = {problem.r}"] if algorithm.uses_radius else []
     search += [f"effort {problem.effort:g}"] if algorithm.uses_effort else []
+    scores = scores_of(result.graph)
+    shows_signing = has_cutoffs(result.graph) or (scores and scores.signing.mutual)
     facts = {
         "Version": f"pncore {__version__}",
         "File": source.file,
         "Its SHA-256": source.checksum,
         "Reading options": options or "none: all were guessed",
+        "Signs": signing_text(scores) if scores and shows_signing else "",
         "Parameters": ", ".join(search),
         "Seed": str(problem.seed),
     }

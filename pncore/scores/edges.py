@@ -101,6 +101,14 @@ def distinct(values: Ints) -> Ints:
     return values[np.append(True, np.diff(values) != 0)] if len(values) else values
 
 
+def row_ranks(rule: str, count: int, times: Floats | None) -> Ints:
+    """For each row a distinct number. Under "first", "last" and "latest" the greatest wins."""
+    rank = np.arange(count)
+    if rule == "latest" and times is not None:
+        rank[np.argsort(earliest_if_unread(times), kind="stable")] = rank.copy()
+    return rank[::-1] if rule == "first" else rank
+
+
 def earliest_if_unread(times: Floats) -> Floats:
     return np.where(np.isnan(times), -np.inf, times)
 
@@ -111,10 +119,9 @@ def _priority(
     rule = scores.signing.conflicts
     if rule == "latest" and times_of:
         return times_of(rows, pairs, is_positive)
-    if rule == "latest" and scores.times is not None:
-        return earliest_if_unread(scores.times.start[rows])
-    # Among rows without times, the latest is the last.
-    return ~is_positive if rule == "negative" else -rows if rule == "first" else rows
+    if rule == "negative":
+        return ~is_positive
+    return row_ranks(rule, len(rows), None if scores.times is None else scores.times.start[rows])
 
 
 def _is_in(values: Ints, known: Ints) -> Mask:

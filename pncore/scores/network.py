@@ -26,6 +26,14 @@ def with_signing(graph: SignedGraph, signing: Signing) -> SignedGraph:
     return annotate(signed_graph(graph.labels, scores), attributes_of(graph), history, scores)
 
 
+def has_cutoffs(graph: SignedGraph) -> bool:
+    """Whether a network holds more than signs, so that other cut-offs would give other edges."""
+    scores = scores_of(graph)
+    if scores is None or not len(scores.value):
+        return False
+    return scores.is_graded or scores.signing.combines
+
+
 def signed_history(scores: Scores) -> History | None:
     """The times and signs of the `history_rows`, if the rows have times."""
     if scores.times is None:

@@ -74,6 +74,10 @@ class Cutoffs:
             self.strict_foe and foe_at is None,
         )
 
+    def side(self, sign: int) -> tuple[float, bool]:
+        """The cut-off for friends (1) or for foes (-1), and whether it is strict."""
+        return (self.friend_at, self.strict_friend) if sign > 0 else (self.foe_at, self.strict_foe)
+
     def signs(self, scores: Floats, noise: Floats | float = 0.0) -> Ints:
         """For each score 1, -1, or 0 for no edge. `noise` is the rounding error of a sum."""
         # On a very fine scale, the tolerance may not swallow the gap between the cut-offs.

@@ -19,17 +19,16 @@ class PairTexts(NamedTuple):
     texts: list[str]
 
 
-def noun(scores: Scores) -> str:
-    """What one of these numbers is called."""
-    return _NOUNS.get(scores.kind, "score")
+def judged_noun(scores: Scores) -> str:
+    """What the cut-offs judge, such as "correlation" or "mean score"."""
+    combined = {"sum": "sum of scores", "mean": "mean score"}.get(scores.signing.conflicts, "score")
+    return _NOUNS.get(scores.kind, combined)
 
 
 def signing_text(scores: Scores) -> str:
     """How the scores became signs, such as "Mean score: friends at 2 or more, foes below 0"."""
-    signing = scores.signing
-    judged = {"sum": "sum of scores", "mean": "mean score"}.get(signing.conflicts, noun(scores))
-    mutual = "; a friendship must be mutual" if signing.mutual else ""
-    return f"{judged.capitalize()}: {signing.cutoffs}{mutual}"
+    mutual = "; a friendship must be mutual" if scores.signing.mutual else ""
+    return f"{judged_noun(scores).capitalize()}: {scores.signing.cutoffs}{mutual}"
 
 
 def pair_texts(scores: Scores, first: Ints, second: Ints) -> PairTexts:
@@ -95,13 +94,13 @@ def _directed_text(scores: Scores, *figures: float) -> str:
         text = ", ".join(f"{verb} {what}" for verb, what in (("gave", gave), ("got", got)) if what)
     if np.isnan(decisive):
         return text
-    return f"{text}; the {scores.signing.conflicts} is {_number(decisive)}"
+    return f"{text}; the {scores.signing.conflicts} is {number(decisive)}"
 
 
 def _one_way(count: float, least: float, greatest: float) -> str:
     if count <= 1:
-        return _number(least) if count else ""
-    span = _number(least) if least == greatest else f"{_number(least)} to {_number(greatest)}"
+        return number(least) if count else ""
+    span = number(least) if least == greatest else f"{number(least)} to {number(greatest)}"
     return f"{span} ({count:,.0f} times)"
 
 
@@ -110,14 +109,13 @@ def _similarity_text(scores: Scores, value: float, shared: float) -> str:
         return ""
     items = "" if np.isnan(shared) else words.count(int(shared), scores.items)
     if scores.kind == "agreement":
-        # Short of full agreement, rounding may not claim it.
-        percent = f"{value:.0%}" if value <= 0.995 or value >= 1 else "over 99%"
-        return f"agreed on {percent} of {items or scores.items + 's'}"
-    return f"{noun(scores)} {_number(round(value, 3))}" + (f" over {items}" if items else "")
+        return f"agreed on {words.percent(value)} of {items or scores.items + 's'}"
+    return f"{_NOUNS[scores.kind]} {number(round(value, 3))}" + (f" over {items}" if items else "")
 
 
-def _number(value: float) -> str:
+def number(value: float) -> str:
+    """A score as people read it, with a true minus sign."""
     if np.isinf(value):
         return "a plus" if value > 0 else "a minus"
-    text = f"{value:,.0f}" if abs(value) >= 1000 else f"{value + 0.0:.4g}"
+    text = f"{value:,.0f}" if abs(value) >= 1000 else f"{value + 0.0:.5g}"
     return text.replace("-", "−", value < 0)

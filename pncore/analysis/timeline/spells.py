@@ -10,7 +10,7 @@ import numpy as np
 
 from pncore.common.arrays import Floats, Ints
 from pncore.metadata.history import History
-from pncore.scores.edges import SUM_NOISE
+from pncore.scores.edges import SUM_NOISE, row_ranks
 from pncore.scores.table import Scores, pair_keys
 
 _LOW_HALF = 2**32 - 1
@@ -103,14 +103,9 @@ def _returned(directed: Spells) -> Spells:
 
 
 def _priority(history: History, rows: Ints) -> Ints:
-    rank = np.arange(len(rows))
-    if history.conflicts == "latest":
-        rank[np.argsort(history.start[rows], kind="stable")] = rank.copy()
-    elif history.conflicts == "first":
-        return rank[::-1]
-    elif history.conflicts == "negative":
+    if history.conflicts == "negative":
         return (~history.is_positive[rows]).astype(np.int64)
-    return rank
+    return row_ranks(history.conflicts, len(rows), history.start[rows])
 
 
 def _range_maxima(size: int, start: Ints, stop: Ints, value: Ints) -> Ints:

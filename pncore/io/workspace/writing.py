@@ -26,11 +26,17 @@ from pncore.metadata.saved import SavedView, SavedWork
 from pncore.result import Result
 
 SUFFIX = ".pncore"
+Link = Mapping[str, tuple[str, ...]]
 
 
-def workspace_bytes(imported: Imported, result: Result | None = None) -> bytes:
-    """The file for `imported` and its `saved` work. `result` adds its core and a view of it."""
-    saved = imported.saved if result is None else _with_result(imported.saved, result)
+def workspace_bytes(
+    imported: Imported, result: Result | None = None, link: Link | None = None
+) -> bytes:
+    """The file for `imported` and its `saved` work. `result` adds its core and a view of it.
+
+    `link` has further URL parameters for that view, such as the cut-offs at which it was found.
+    """
+    saved = imported.saved if result is None else _with_result(imported.saved, result, link or {})
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         for name, part in _parts(imported, saved):
@@ -42,11 +48,12 @@ def workspace_bytes(imported: Imported, result: Result | None = None) -> bytes:
     return content.getvalue()
 
 
-def _with_result(saved: SavedWork, result: Result) -> SavedWork:
+def _with_result(saved: SavedWork, result: Result, link: Link) -> SavedWork:
     problem, core = result.problem, saved_core(result)
     asked = {"p": problem.p, "n": problem.n, "algorithm": result.algorithm, "seed": problem.seed}
     parameters: dict[str, tuple[str, ...]] = {name: (str(value),) for name, value in asked.items()}
     parameters |= {name: nodes for name, nodes in (("keep", core.keep), ("ban", core.ban)) if nodes}
+    parameters |= link
     views = saved.views
     if not any(view.parameters == parameters for view in views):
         last = max((view.position for view in views), default=0.0)

@@ -8,7 +8,7 @@ from pncore.problem import Problem
 from pncore.solvers.registry import ALGORITHMS
 from pncore.ui.library import views
 from pncore.ui.navigation import SCRIPTS
-from pncore.ui.sidebar import bars, picker, selection, solver
+from pncore.ui.sidebar import bars, cutoffs, picker, selection, solver
 from pncore.ui.state import networks, scope
 from pncore.ui.state.keys import EFFORT, MORE_IS_OPEN, RADIUS, SEED
 from pncore.ui.state.networks import Network
@@ -53,6 +53,8 @@ def sidebar(page: str) -> Settings:
         with st.container(key="cuts"):
             for box in filter(cuts.get, cuts):
                 box(part)
+        if signs_at_hand := cutoffs.is_at_hand(part):
+            cutoffs.cutoff_box(part)
         p, n = solver.constraints(part)
         algorithm = solver.algorithm_box()
         if colours_at_hand:
@@ -65,6 +67,8 @@ def sidebar(page: str) -> Settings:
                 for box in cuts:
                     if not cuts[box]:
                         box(part)
+                if not signs_at_hand:
+                    cutoffs.rule_boxes(part)
                 if not colours_at_hand:
                     selection.colour_box(part.whole, colour)
                 solver.search_options(uses_effort=ALGORITHMS[algorithm].uses_effort)

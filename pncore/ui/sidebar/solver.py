@@ -83,10 +83,10 @@ def stops(scope: Scope, n: int) -> dict[str, list[int]]:
 def _slider_ends(scope: Scope) -> tuple[int, int]:
     """One past the largest useful value, so that the core can be seen to vanish.
 
-    Within a network the ends never draw in, so no filter or period can dislodge p or n.
+    Within a network the ends never draw in, so no cut-off, filter or period dislodges p or n.
     """
     most_p, most_n = SLIDER_ENDS.get().get(scope.whole.id, (5, 5))
-    for network in {scope.whole, scope.network}:
+    for network in {scope.opened, scope.whole, scope.network}:
         most_p = max(most_p, network.max_coreness + 1)
         most_n = max(most_n, int(network.graph.negative.degrees().max(initial=0)) + 1)
     SLIDER_ENDS.set({scope.whole.id: (most_p, most_n)})

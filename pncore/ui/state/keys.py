@@ -36,6 +36,18 @@ QUERY = Nodes("query")
 LEVEL = Number("level", 1, least=1, of_network=True)
 STEP = Number("step", 0, of_network=True)
 
+# How scores become signs, where that differs from how the network was opened; and those four
+# values, with commas between them, as they stood when the user last asked for a new layout.
+FRIEND_AT = Text("friend_at", of_network=True)
+FOE_AT = Text("foe_at", of_network=True)
+CONFLICTS = Choice[str]("conflicts", "", of_network=True)
+MUTUAL = Flag("mutual", of_network=True)
+LAID_OUT_AT = Text("laid_out_at", of_network=True)
+CUTOFFS_ARE_OPEN = Key[bool]("cutoffs_are_open", False)
+CUTOFF_BOX = Key[float | None]("cutoff_box", None)
+# Which cut-off Compare varies.
+VARIED_CUTOFF = Choice("vary", "friend_at", ("friend_at", "foe_at"))
+
 # The attribute filter, as COLUMN=VALUE, and what the nodes are coloured by.
 WHERE = Texts("where", of_network=True)
 COLOUR = Choice[str]("colour", "", of_network=True)
@@ -57,8 +69,10 @@ LAST_VIEW = Key[tuple[str, str] | None]("last_view", None)
 JOBS = Key[dict[str, Any]]("jobs", {})
 # The longest time limit that the user has chosen or agreed to. A link alone gets the default.
 AGREED_TIME_LIMIT = Key[int]("agreed_time_limit", 0)
-# The filtered network, its frames and the chosen one, each with what it was made from.
+# The network at other cut-offs, the filtered one, its frames and so on, each with its origin.
 SCOPE_PARTS = Key[dict[str, tuple[Any, Any]]]("scope_parts", {}, of_network=True)
+# The graph on view, and the one with other cut-offs whose layout it keeps.
+STAND_IN = Key[tuple[Any, Any] | None]("stand_in", None, of_network=True)
 # The greatest p and n on offer, under the network's id.
 SLIDER_ENDS = Key[dict[str, tuple[int, int]]]("slider_ends", {})
 # For each slider with bars, the last of the browser's requests that was carried out.

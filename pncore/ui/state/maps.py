@@ -3,7 +3,7 @@
 The groups and the discs' places are shared between users, while the discs' titles are one user's.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -18,9 +18,10 @@ from pncore.analysis.structure.groups import (
 from pncore.common import words
 from pncore.common.arrays import Ints
 from pncore.graph import SignedGraph
+from pncore.measures import edges_between_parts
 from pncore.metadata.annotated import attributes_of
 from pncore.metadata.columns import colourable
-from pncore.ui.state import cache, jobs, networks, solving
+from pncore.ui.state import cache, jobs, networks, scope, solving
 from pncore.ui.state.keys import GROUP_BY, LAYERS, VIEW
 from pncore.viz.layout.group_map import POOL, GroupMap, group_map
 from pncore.viz.layout.positions import digest
@@ -33,9 +34,13 @@ _SAVED_GROUPS = "groups-0"
 
 @dataclass(frozen=True, eq=False)
 class NamedMap:
-    """A map in one user's names. `partition` has each node's group, or -1 if it is not on it."""
+    """A map in one user's names. `partition` has each node's group, or -1 if it is not on it.
+
+    The groups and places are those of `placed`, which is `graph` or that at earlier cut-offs.
+    """
 
     graph: SignedGraph
+    placed: SignedGraph
     partition: Ints
     layout: GroupMap
     categories: tuple[str, ...] | None = None
@@ -61,7 +66,7 @@ class NamedMap:
             elif self.categories is not None:
                 titles[group] = self.categories[group]
             else:
-                titles[group] = name_after_members(self.graph, np.sort(nodes))
+                titles[group] = name_after_members(self.placed, np.sort(nodes))
         return titles
 
 
@@ -70,6 +75,7 @@ def shows_map(graph: SignedGraph) -> bool:
 
     In Layers a large network is always a map, since its lines would be a hairball in each panel.
     """
+    graph = scope.placed(graph)
     chosen = VIEW.get(default="nodes" if is_readable(graph) else "map")
     return chosen == "map" or (shows_layers() and not is_readable(graph))
 
@@ -116,37 +122,40 @@ def groups(graph: SignedGraph) -> Groups:
 
 def start(graph: SignedGraph) -> jobs.Job[NamedMap]:
     column = GROUP_BY.get(grouping_columns(graph))
-    saved = None if column else networks.saved_array(graph, _SAVED_GROUPS)
+    placed = scope.placed(graph)
+    saved = None if column else networks.saved_array(placed, _SAVED_GROUPS)
 
     def work(_: object) -> NamedMap:
         if saved is not None and saved.min(initial=0) >= 0:
-            return _named_map(graph, saved)
-        found = for_map(groups_by_attribute(graph, column) if column else groups(graph))
-        return _named_map(graph, found.membership, found.categories)
+            return _named_map(graph, placed, saved)
+        found = for_map(groups_by_attribute(placed, column) if column else groups(placed))
+        return _named_map(graph, placed, found.membership, found.categories)
 
-    return jobs.start("map", (graph.fingerprint, attributes_of(graph), column), work)
+    return jobs.start(
+        "map", (graph.fingerprint, placed.fingerprint, attributes_of(graph), column), work
+    )
 
 
 def network_map(graph: SignedGraph) -> NamedMap:
     """The map of the groups that were found, or of the attribute that the link groups by."""
     named = jobs.wait(start(graph), _WAITING, stoppable=False)
-    if named.categories is None and networks.saved_array(graph, _SAVED_GROUPS) is None:
-        networks.save_array(graph, _SAVED_GROUPS, named.partition)
+    if named.categories is None and networks.saved_array(named.placed, _SAVED_GROUPS) is None:
+        networks.save_array(named.placed, _SAVED_GROUPS, named.partition)
     return named
 
 
 def subgroup_map(parent: NamedMap, group: int, depth: int) -> NamedMap:
     """The map inside one disc. Each `depth` has a job of its own, so that the way back is kept."""
-    graph = parent.graph
+    graph, placed = parent.graph, parent.placed
 
     def work() -> NamedMap:
         members = parent.layout.members(group)
         known = np.where(members, parent.partition, -1)
         if group == POOL:
-            unpooled = _named_map(graph, known, parent.categories)
+            unpooled = _named_map(graph, placed, known, parent.categories)
             if len(unpooled.layout.groups) > 1 or parent.categories is not None:
                 return unpooled
-        return _named_map(graph, _subgroups(graph, known, search=group != POOL))
+        return _named_map(graph, placed, _subgroups(placed, known, search=group != POOL))
 
     return jobs.run(f"map {depth}", (parent, group), work, _WAITING)
 
@@ -166,7 +175,16 @@ def _subgroups(graph: SignedGraph, known: Ints, *, search: bool) -> Ints:
 
 
 def _named_map(
-    graph: SignedGraph, partition: Ints, categories: tuple[str, ...] | None = None
+    graph: SignedGraph,
+    placed: SignedGraph,
+    partition: Ints,
+    categories: tuple[str, ...] | None = None,
 ) -> NamedMap:
-    layout = cache.remember(graph, ("map", digest(partition)), lambda: group_map(graph, partition))
-    return NamedMap(graph, partition, layout, categories)
+    layout = cache.remember(
+        placed, ("map", digest(partition)), lambda: group_map(placed, partition)
+    )
+    if placed.fingerprint != graph.fingerprint:
+        layout = replace(
+            layout, edge_counts=edges_between_parts(graph, layout.disc_of, len(layout.groups))
+        )
+    return NamedMap(graph, placed, partition, layout, categories)

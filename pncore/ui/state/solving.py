@@ -22,7 +22,7 @@ from pncore.solvers.registry import ALGORITHMS
 from pncore.solvers.runner import solve_problem
 from pncore.ui import startup
 from pncore.ui.startup import DRAFT
-from pncore.ui.state import cache, jobs, networks
+from pncore.ui.state import cache, jobs, networks, scope
 from pncore.viz.layout.parts import own_layout
 from pncore.viz.layout.positions import digest, layout
 
@@ -119,6 +119,7 @@ def offer_to_run_again(*slots: str) -> None:
 
 def start_layout(graph: SignedGraph) -> None:
     """Call this before waiting for a result, and a large graph is laid out meanwhile."""
+    graph = scope.placed(graph)
     # On a small graph nothing is gained, and the rival thread would inflate the run's time.
     if graph.edge_count > LARGE_EDGES and networks.saved_array(graph, "layout") is None:
         _layout_job(graph)
@@ -129,6 +130,7 @@ def _layout_job(graph: SignedGraph) -> jobs.Job[Floats]:
 
 
 def positions(graph: SignedGraph) -> Floats:
+    graph = scope.placed(graph)
     places = networks.saved_array(graph, "layout")
     if places is None:
         places = jobs.wait(_layout_job(graph), LAYING_OUT, stoppable=False)

@@ -12,7 +12,7 @@ from pncore.interop.recipes import call_for
 from pncore.io import workspace
 from pncore.result import Result
 from pncore.ui.sidebar import Settings
-from pncore.ui.state import networks
+from pncore.ui.state import networks, signing
 from pncore.ui.widgets.reproduce import file_stem, show_code, source_of
 from pncore.viz.scenes.scene import Scene
 
@@ -24,6 +24,7 @@ def show_downloads(answer: Result | Community, scene: Scene, settings: Settings)
     part = ", ".join(filter(None, [*scope.where, scope.period]))
     gather = networks.with_saved_work(network.id)
     is_of_whole = answer is result and not part
+    signs = {one.name: tuple(one.texts()) for one in signing.PARAMETERS if one.texts()}
 
     with st.container(gap="xsmall"):
         with st.container(horizontal=True, gap="xsmall", wrap=False):
@@ -40,7 +41,7 @@ def show_downloads(answer: Result | Community, scene: Scene, settings: Settings)
         _download(
             f"Workspace ({workspace.SUFFIX})",
             file_stem(network.title) + workspace.SUFFIX,
-            lambda: workspace.workspace_bytes(gather(), result if is_of_whole else None),
+            lambda: workspace.workspace_bytes(gather(), result if is_of_whole else None, signs),
         )
 
 

@@ -10,7 +10,7 @@ import streamlit as st
 from pncore.interop.recipes import Call, Source, command_text, python_text
 from pncore.io import Imported, ReadOptions, Report, workspace
 from pncore.io.samples import samples
-from pncore.metadata.annotated import attributes_of, history_of
+from pncore.metadata.annotated import attributes_of, history_of, scores_of
 from pncore.ui import hosts
 from pncore.ui.sidebar import Settings
 from pncore.ui.state.keys import CODE_IS_OPEN
@@ -50,7 +50,7 @@ def source_of(
     if period is not None or not (network.is_sample or origin.files):
         return _as_workspace(settings, whole)
     where = (*origin.options.where, *(() if whole else scope.where))
-    options = replace(origin.options, where=where)
+    options = replace(scope.options, where=where)
     if network.is_sample:
         sample = samples()[network.id]
         paths = [path for path in (sample.path, sample.nodes_path) if path]
@@ -75,7 +75,11 @@ def _as_workspace(settings: Settings, whole: bool) -> tuple[Source, Files]:
     title = " ".join(filter(None, [settings.whole.title, None if whole else settings.scope.period]))
     name = file_stem(title) + workspace.SUFFIX
     imported = Imported(
-        graph.topology, Report(name), attributes=attributes_of(graph), history=history_of(graph)
+        graph.topology,
+        Report(name),
+        attributes=attributes_of(graph),
+        history=history_of(graph),
+        scores=scores_of(graph),
     )
     return Source(name, ReadOptions()), {name: partial(workspace.workspace_bytes, imported)}
 

@@ -44,10 +44,14 @@ def show_groups(result: Result, place: Place, settings: Settings) -> None:
         in_core = "In a core" if len(result.cores) > 1 else "In the core"
         header = ("Group", "Nodes", in_core, "+ inside", "− inside")
         rows.button_table("groups", header, len(groups), group_row)
-        if named.categories is None and not place.map_path:
+        if named.categories is None and not place.map_path and not _is_outdated(named):
             show_code(settings, lambda: Call("groups", "find_groups", "groups"))
     with right:
         rows.button_table("bands", ("Between groups", "+", "−"), len(bands.first), band_row)
+
+
+def _is_outdated(named: NamedMap) -> bool:
+    return named.placed.fingerprint != named.graph.fingerprint
 
 
 def _summary(named: NamedMap) -> str:
@@ -60,4 +64,8 @@ def _summary(named: NamedMap) -> str:
 
     count, value = cache.remember(graph, ("modularity", named.layout.key), measure)
     about = WHAT_A_GROUP_IS if named.categories is None else "An attribute makes these groups."
+    if named.categories is None and _is_outdated(named):
+        about = (
+            "They were found at earlier cut-offs. *New layout*, in the sidebar, finds them anew."
+        )
     return f"**{words.count(count, 'group')}, with a signed modularity of {value:.3f}.** {about}"
