@@ -1,123 +1,197 @@
-"""Times and dates as numbers that can be compared."""
+"""This module takes written dates apart, and turns them into days under a given order.
+
+It decides nothing. A date such as 03/04/05 is split into its numbers here, and
+`inference/times` weighs the orders in which a whole column of such dates could be meant.
+"""
 
 import re
-import warnings
-from datetime import UTC, datetime
+import unicodedata
+from datetime import date
+from functools import lru_cache
+from typing import NamedTuple
 
-import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
+DAY = 86_400
+ORDERS = ("day-first", "month-first", "month-year", "year-first")
+# English comes first, since messages use it. Any beginning of three letters or more counts too.
+_MONTHS = [
+    "january januar januari janvier jänner enero gennaio janeiro январь января styczeń stycznia",
+    "february februar februari février febrero febbraio fevereiro февраль февраля luty lutego",
+    "march märz maerz mrz mars maart mrt marts marzo março март марта marzec marca",
+    "april avril abril aprile апрель апреля kwiecień kwietnia",
+    "may mai mei maj mayo maggio maio май мая maja",
+    "june juni juin junio giugno junho июнь июня czerwiec czerwca",
+    "july juli juillet julio luglio julho июль июля lipiec lipca",
+    "august augustus augusti août agosto август августа sierpień sierpnia",
+    "september septembre septiembre settembre setembro сентябрь сентября wrzesień września",
+    "october oktober octobre octubre ottobre outubro октябрь октября październik października",
+    "november novembre noviembre novembro ноябрь ноября listopad listopada",
+    "december dezember desember décembre diciembre dicembre dezembro декабрь декабря grudzień",
+]
+_WEEKDAYS = [
+    "monday montag lundi lunes",
+    "tuesday dienstag mardi martes",
+    "wednesday mittwoch mercredi miércoles",
+    "thursday donnerstag jeudi jueves",
+    "friday freitag vendredi viernes",
+    "saturday samstag samedi sábado",
+    "sunday sonntag dimanche domingo",
+]
+_FILLERS = set("st nd rd th er of the at on de del um a г года 年 月 日 년 월 일".split())
+_ISO_WEEK = re.compile(r"(\d{4})\W{0,2}(?:w|wk|week|kw|cw)\W?(\d\d?)(?:-?([1-7]))?")
+_WEEK_FIRST = re.compile(r"(?:w|wk|week|kw|cw)\W?(\d\d?)(?:\W{1,2}| of )(\d{4})")
+_COMPACT = re.compile(r"(\d{4})m?(\d\d)(\d\d)?|(\d{4})m(\d)")
+_LONGEST = 80
+_EPOCH = date(1970, 1, 1).toordinal()
 
-from pncore.common.arrays import Floats
-from pncore.io.options import DATE_ORDERS
-from pncore.io.spelling.numbers import matches, numbers
 
-_NUMERIC_DATE = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)(.*)", re.DOTALL)
-_ABOVE_12 = "(1[3-9]|2[0-9]|3[01])"
-_PROOFS = {
-    "day-first": rf"^{_ABOVE_12}[-/.] ?\d\d?[-/.]",
-    "month-first": rf"^\d\d?[-/.] ?{_ABOVE_12}[-/.]",
-}
-_CLOCK = (
-    r"(?P<before>^|[T ,_])(?P<hour>[01]?\d|2[0-4]):(?P<minute>[0-5]\d)"
-    r"(?::(?P<second>[0-6]\d(?:[.,]\d+)?))?(?P<half> ?[AaPp]\.?[Mm]\.?)?"
-)
-_COMPACT = r"^((1[5-9]|20)\d\d)(0[1-9]|1[0-2])([0-2]\d|3[01])(\d{6})?$"
-_DAY, _SPREADSHEET_DAYS_TO_1970 = 86_400, 25_569
+class Written(NamedTuple):
+    """A date as it is written: its numbers as text, and its month if that is a word."""
+
+    numbers: tuple[str, ...]
+    month: int = 0
+    month_leads: bool = False  # the month's name stands before the numbers
+    mark: str = ""  # the first separator
+    is_week: bool = False  # an ISO week, whose Monday the numbers give
 
 
-def possible_orders(values: pa.Array) -> list[str]:
-    if not matches(values, r"^\d\d?[-/.] ?\d\d?[-/.]").any():
-        return [DATE_ORDERS[0]]
-    proven = [order for order, proof in _PROOFS.items() if matches(values, proof).any()]
-    if not proven and not matches(values, r"^\d\d?[-/]").any():
-        return ["day-first"]  # nobody writes month.day.year
-    return proven or list(DATE_ORDERS)
+class Day(NamedTuple):
+    """A date whose parts have their roles. The year is "" if none is written, and the day is 0."""
+
+    year: str
+    month: int
+    day: int
 
 
-def as_times(values: pa.Array, order: str, *, are_dates: bool = False) -> tuple[Floats, bool]:
-    """The times, NaN where there is none, and whether they are seconds since 1970.
+def plain_words(text: str) -> list[str]:
+    """Split a text into words and numbers, in lower case and without accents.
 
-    Where the values `are_dates` by their column's name, 45306 is a spreadsheet's day number.
+    >>> plain_words("1er Août '21")
+    ['1', 'er', 'aout', '21']
     """
-    times = numbers(values)
-    dated = np.flatnonzero(np.isnan(times) & matches(values, r"\d"))
-    parsed = _dates(values.take(dated), order) if len(dated) else np.empty(0)
-    if not np.isnan(parsed).all():
-        times = _numbers_among_dates(times)
-        times[dated] = parsed
-        return times, True
-    known = times[np.isfinite(times)]
-    if not len(known):
-        return times, False
-    if matches(values, _COMPACT).sum() > 0.9 * len(known):
-        return _dates(pc.replace_substring_regex(values, _COMPACT, r"\1-\3-\4 \5"), order), True
-    if are_dates and known.min() > _SPREADSHEET_DAYS_TO_1970 and known.max() < 60_000:
-        return _numbers_among_dates(times), True
-    for unit in (1, 1e3, 1e6, 1e9):
-        if 1e8 < np.median(known) / unit < 1e10:
-            return times / unit, True
-    return times, False
+    if not text.isascii():
+        bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
+        text = unicodedata.normalize("NFC", bare)
+    return re.findall(r"[^\W\d_]+|[0-9]+", text.lower())
 
 
-def _dates(values: pa.Array, order: str) -> Floats:
-    """Parsing is slow and days repeat, so each day is parsed once and its clock is added."""
-    clocks = pc.extract_regex(values, _CLOCK)
-    hour, minute, second = (
-        np.nan_to_num(numbers(pc.fill_null(pc.struct_field(clocks, part), "")))
-        for part in ("hour", "minute", "second")
-    )
-    half = pc.struct_field(clocks, "half")
-    hour = np.where(matches(half, "."), hour % 12 + 12 * matches(half, "(?i)p"), hour)
-    days = pc.replace_substring_regex(values, _CLOCK, r"\100:00:00", max_replacements=1)
-    days = pc.fill_null(days, "").dictionary_encode()
-    midnights = _parse([_year_first(text, order) for text in days.dictionary.to_pylist()])
-    return midnights[days.indices.to_numpy()] + 3600 * hour + 60 * minute + second
+@lru_cache(maxsize=1024)
+def month_number(word: str) -> int:
+    """Return the month that one of `plain_words` names or abbreviates, from 1 to 12, or else 0."""
+    return _place_of(word, _MONTHS)
 
 
-def _year_first(text: str, order: str) -> str:
-    text = re.sub(r"(\d{4})年(\d+)月(\d+)日", r"\1-\2-\3", text[:80])
-    if not (found := _NUMERIC_DATE.fullmatch(text)):
-        return text
-    day, month, year = int(found[1]), int(found[3]), int(found[4])
-    if month > 12 or (order == "month-first" and day <= 12):
-        day, month = month, day
-    if len(found[4]) == 2:
-        year += 1900 if year >= 69 else 2000
-    return f"{year:04}-{month:02}-{day:02}{found[5]}"
+@lru_cache(maxsize=1024)
+def weekday_number(word: str) -> int:
+    """Return the day that one of `plain_words` names or abbreviates, 1 for Monday, or else 0."""
+    return _place_of(word, _WEEKDAYS)
 
 
-def _parse(dates: list[str]) -> Floats:
-    import pandas as pd
-
-    with warnings.catch_warnings(action="ignore"):
-        # A clock alone would get today's date.
-        whole = ["1970-01-01" if date == "00:00:00" else date for date in dates]
-        moments = pd.to_datetime(pd.Series(whole), format="mixed", utc=True, errors="coerce")
-    microseconds = moments.dt.as_unit("us").dt.tz_localize(None).to_numpy()
-    seconds, missed = microseconds.astype(np.int64) / 1e6, np.flatnonzero(np.isnat(microseconds))
-    # Before version 3, pandas parses no date outside the years 1677 to 2262.
-    seconds[missed] = [_iso_seconds(whole[i]) for i in missed]
-    return seconds
+def month_name(month: int) -> str:
+    """Return the English name of a month."""
+    return _MONTHS[month - 1].split()[0].title()
 
 
-def _iso_seconds(text: str) -> float:
+def _place_of(word: str, table: list[str]) -> int:
+    places = [
+        place
+        for place, names in enumerate(table, 1)
+        if len(word) >= 3 and any(name.startswith(word) for name in plain_words(names))
+    ]
+    return places[0] if len(places) == 1 else 0
+
+
+def taken_apart(text: str) -> Written | None:
+    """Split a date without a clock into its parts. Any other text gives None.
+
+    >>> taken_apart("Tue, 3rd of May 2011").numbers, taken_apart("wave 3")
+    (('3', '2011'), None)
+    """
+    text = text.strip(" ,").lower()
+    if len(text) > _LONGEST:
+        return None
+    if week := _week(text):
+        return week
+    if compact := _COMPACT.fullmatch(text):
+        return Written(tuple(filter(None, compact.groups())))
+    numbers: list[str] = []
+    month, month_leads = 0, False
+    for word in plain_words(text):
+        if word.isdigit():
+            numbers.append(word)
+        elif not month and month_number(word):
+            month, month_leads = month_number(word), not numbers
+        elif word not in _FILLERS and not weekday_number(word):
+            return None
+    if len(numbers) + bool(month) not in (2, 3) or max(map(len, numbers)) > 4:
+        return None
+    mark = re.search(r"\w ?([-/.'’ ])", text)
+    return Written(tuple(numbers), month, month_leads, mark[1] if mark else "")
+
+
+def _week(text: str) -> Written | None:
+    if found := _ISO_WEEK.fullmatch(text):
+        year, week, weekday = found.groups()
+    elif found := _WEEK_FIRST.fullmatch(text):
+        (week, year), weekday = found.groups(), None
+    else:
+        return None
     try:
-        moment = datetime.fromisoformat(text.strip())
+        day = date.fromisocalendar(int(year), int(week), int(weekday or 1))
     except ValueError:
-        return np.nan
-    return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
+        return None
+    return Written(tuple(day.isoformat().split("-")), is_week=not weekday)
 
 
-def _numbers_among_dates(values: Floats) -> Floats:
-    """Years, a spreadsheet's day numbers, or else seconds since 1970."""
-    year = np.floor(np.nan_to_num(values).clip(0, 3000))
-    new_year = (year - 1970).astype(np.int64).astype("datetime64[Y]")
-    return np.select(
-        [values < 3000, values < 100_000],
-        [
-            new_year.astype("datetime64[s]").astype(np.float64) + (values - year) * 365 * _DAY,
-            (values - _SPREADSHEET_DAYS_TO_1970) * _DAY,
-        ],
-        values,
-    )
+def in_order(written: Written, order: str) -> Day | None:
+    """Give each part of a date its role. The result is None if the date cannot have that order.
+
+    A year of four digits and a month's name show their own roles, whatever the order.
+
+    >>> [tuple(in_order(taken_apart("Feb-22"), order)) for order in ("month-year", "month-first")]
+    [('22', 2, 0), ('', 2, 22)]
+    """
+    roles = dict(zip(_roles(written, order), written.numbers, strict=True))
+    year, month = roles.get("y", ""), written.month or int(roles["m"])
+    day = int(roles.get("d", 0))
+    if len(year) not in (0, 2, 4) or any(len(roles.get(role, "")) > 2 for role in "md"):
+        return None
+    try:  # The year 2000 has a 29 February, and a missing day is checked as the first.
+        date(int(year) if len(year) == 4 else 2000 + int(year or 0), month, day or 1)
+    except ValueError:
+        return None
+    return Day(year, month, day)
+
+
+def _roles(written: Written, order: str) -> str:
+    """Return a letter for each number: y for the year, m for the month and d for the day."""
+    first, last = written.numbers[0], written.numbers[-1]
+    has_long_year = len(first) == 4 or len(last) == 4
+    year_leads = len(first) == 4 or (order == "year-first" and not has_long_year)
+    if written.month:
+        if len(written.numbers) == 2:
+            return "yd" if year_leads and (has_long_year or not written.month_leads) else "dy"
+        return "y" if has_long_year or order in ("month-year", "year-first") else "d"
+    if year_leads:
+        return "ymd"[: len(written.numbers)]
+    if len(written.numbers) == 3:
+        return "mdy" if order.startswith("month") else "dmy"
+    if has_long_year or order == "month-year":
+        return "my"
+    return "dm" if order == "day-first" else "md"
+
+
+def full_year(year: str, century: int) -> int:
+    """Return a year in full. One of two digits falls in the hundred years from `century` on.
+
+    >>> full_year("58", 1950), full_year("07", 1950), full_year("1815", 1950)
+    (1958, 2007, 1815)
+    """
+    return century + (int(year) - century) % 100 if len(year) <= 2 else int(year)
+
+
+def midnight(year: int, month: int, day: int = 1) -> float:
+    """Return the start of a day in seconds since 1970, or NaN if there is no such day."""
+    try:
+        return float((date(year, month, day).toordinal() - _EPOCH) * DAY)
+    except ValueError:
+        return float("nan")
