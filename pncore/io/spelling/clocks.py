@@ -50,6 +50,7 @@ _ABBREVIATIONS = {
     for name in names.split()
 }
 _SAMPLE = 400
+LOCAL = "local"  # the zone of each time as it is written
 
 
 class Clocks(NamedTuple):
