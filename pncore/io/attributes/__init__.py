@@ -1,4 +1,4 @@
-"""Node tables to attributes: find each row's node, join the columns, and pick a display name."""
+"""This package turns node tables into attributes: it finds each row's node, and a display name."""
 
 from pncore.io.attributes.joining import attach
 

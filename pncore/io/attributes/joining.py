@@ -1,4 +1,4 @@
-"""Join node tables to a graph, and say what did not fit."""
+"""This module joins node tables to a graph, and adds the nodes that only a table has."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,7 +12,8 @@ from pncore.common.messages import advise
 from pncore.graph import SignedGraph
 from pncore.io import limits
 from pncore.io.attributes.display_name import with_guessed_name
-from pncore.io.attributes.matching import NO_NODE, Match, NodeFinder, best_match, chosen_name
+from pncore.io.attributes.matching import NO_NODE, NodeFinder, chosen_name
+from pncore.io.attributes.id_column import choose_key
 from pncore.io.attributes.messages import report_attributes, report_match, report_repeats, title_of
 from pncore.io.log import Log, quoted
 from pncore.io.options import NO_COLUMN, ReadOptions
@@ -21,17 +22,19 @@ from pncore.io.table import TEXT, Column, NodeTable, texts
 from pncore.metadata.annotated import attributes_of
 from pncore.metadata.attributes import RENAMED, RESULT_COLUMNS, Attributes
 
-# The share of its rows, or of the nodes if they are fewer, that a table must match: to be used
-# when the user gave it, and to be used when it was only found beside the edges.
-_LEAST_IF_ASKED, _LEAST_IF_FOUND = 0.2, 0.5
-
 
 def attach(
-    graph: SignedGraph, tables: Sequence[NodeTable], options: ReadOptions, log: Log
+    graph: SignedGraph,
+    tables: Sequence[NodeTable],
+    options: ReadOptions,
+    log: Log,
+    *,
+    by_position: bool = False,
 ) -> tuple[SignedGraph, Attributes]:
-    """The topology, with the nodes that only a table has, and its attributes.
+    """Return the topology, with the nodes that only a table has, and its attributes.
 
-    Attributes that `graph` has already are kept, and a later table overrules an earlier one.
+    Attributes that `graph` has already are kept, and a later table overrules an earlier one. With
+    `by_position`, numbered labels may be mere positions, as those of a matrix are.
     """
     known, graph = attributes_of(graph), graph.topology
     columns, name = dict(known.columns), known.display_name
@@ -45,8 +48,8 @@ def attach(
             own, exported_name = _without_repeats(own, graph.labels)
             columns, name = _merged(columns, own), exported_name or name
         else:
-            node_id = options.node_id if table is separate[-1] else None
-            graph, columns = _join(graph, columns, table, node_id, log)
+            chosen = options if table is separate[-1] else ReadOptions()
+            graph, columns = _join(graph, columns, table, chosen, log, by_position)
     if options.display_name is not None:
         choice = options.display_name
         is_off = choice == NO_COLUMN
@@ -54,8 +57,8 @@ def attach(
         attributes = Attributes(columns, name)
     else:
         attributes = Attributes(columns, name)
-        attributes = attributes if name else with_guessed_name(attributes, graph.labels)
-    report_attributes(attributes, log)
+        attributes = attributes if name else with_guessed_name(attributes, graph.labels, log)
+    report_attributes(attributes, log, name)
     return graph, attributes
 
 
@@ -63,20 +66,16 @@ def _join(
     graph: SignedGraph,
     columns: dict[str, Labels],
     table: NodeTable,
-    node_id: str | int | None,
+    options: ReadOptions,
     log: Log,
+    by_position: bool,
 ) -> tuple[SignedGraph, dict[str, Labels]]:
     if not len(table.lines) or not table.columns:
         log.warnings.append(f"{title_of(table)} has no rows.")
         return graph, columns
-    doubts = Log()
-    match = _match(graph, columns, table, node_id, doubts)
-    if node_id is None and not _is_enough(match, graph, table, log):
+    if not (key := choose_key(table, graph.labels, columns, options, log, by_position)):
         return graph, columns
-    if table.named and match.column.name in graph and not _holds_its_title(match.column):
-        place = table.columns.index(match.column) + 1
-        return _join(graph, columns, _without_header(table), place, log)
-    log.warnings += doubts.warnings
+    table, match = key.table, key.match
     report_match(match, graph, table, log)
     keys = match.column.cells
     is_new = (match.nodes == NO_NODE) & pc.not_equal(keys, "").to_numpy(zero_copy_only=False)
@@ -89,67 +88,14 @@ def _join(
     report_repeats(nodes, rows, match.column, table, log)
     earlier = _first_rows(number[: graph.node_count], grown.node_count)
     columns = {name: np.append(cells, "")[earlier] for name, cells in columns.items()}
-    others = [column for column in table.columns if column is not match.column]
+    others = [column for column in table.columns if column is not key.column]
     added = _columns(others, rows)
     added = {name: cells for name, cells in added.items() if np.any(cells != grown.labels)}
     return grown, _merged(columns, added)
 
 
-def _match(
-    graph: SignedGraph,
-    columns: dict[str, Labels],
-    table: NodeTable,
-    node_id: str | int | None,
-    log: Log,
-) -> Match:
-    """By label; or, where that fails, by a name or an id that the network's own file gave."""
-    candidates = table.columns
-    if node_id is not None:
-        name = chosen_name(node_id, [column.name for column in candidates], "node_id")
-        candidates = [column for column in candidates if column.name == name]
-    best = best_match(candidates, NodeFinder(_arrow(graph.labels)), log)
-    for name, cells in columns.items():
-        is_key = name.lower() in ("id", "name", "label") and len(set(cells)) == len(cells)
-        if is_key and best.found < _LEAST_IF_FOUND * min(len(table.lines), graph.node_count):
-            other = best_match(candidates, NodeFinder(_arrow(cells)), log)
-            best = max(best, other, key=lambda match: match.found)
-    return best
-
-
-def _is_enough(match: Match, graph: SignedGraph, table: NodeTable, log: Log) -> bool:
-    least = _LEAST_IF_ASKED if table.asked else _LEAST_IF_FOUND
-    if match.found >= least * min(len(table.lines), graph.node_count):
-        return True
-    if not table.asked:
-        log.notes.append(f"{title_of(table)} does not list these nodes, and was passed over.")
-        return False
-    nearest = f" The nearest is {quoted(match.column.name)}, with {match.found:,} of them."
-    raise ChoiceNeeded(
-        f"{title_of(table)} has no column of the network's labels, such as "
-        f"{quoted(graph.labels[:3].tolist())}.{nearest if match.found else ''} Check that the "
-        + advise("files belong together, or choose the column with {node_id}."),
-        "node_id",
-        tuple(column.name for column in table.columns),
-    )
-
-
-def _holds_its_title(column: Column) -> bool:
-    return bool(pc.any(pc.equal(column.cells, column.name)).as_py())
-
-
-def _without_header(table: NodeTable) -> NodeTable:
-    """What was taken for the header describes a node."""
-    columns = []
-    for number, column in enumerate(table.columns, 1):
-        title = f"column {number}"
-        cell = "" if column.name == title else column.name.removesuffix(f" ({number})")
-        columns.append(Column(title, pa.concat_arrays([texts([cell]), column.cells])))
-    lines = np.append(max(table.lines[0] - 1, 1), table.lines)
-    return replace(table, columns=columns, lines=lines, named=False)
-
-
 def _with_isolated_nodes(graph: SignedGraph, labels: pa.Array) -> tuple[SignedGraph, Ints]:
-    """The larger graph, and the number in it of each old node and then of each label."""
+    """Return the larger graph, and the number in it of each old node and then of each label."""
     every = pa.concat_arrays([_arrow(graph.labels), labels])
     if len(labels):
         limits.require_at_most(limits.MAX_NODES, len(every), "nodes")
@@ -161,7 +107,7 @@ def _with_isolated_nodes(graph: SignedGraph, labels: pa.Array) -> tuple[SignedGr
 
 
 def _first_rows(nodes: Ints, node_count: int) -> Ints:
-    """For each node the first row that describes it, or -1."""
+    """Return for each node the first row that describes it, or -1."""
     rows = np.full(node_count, -1, dtype=np.int64)
     found, first = np.unique(nodes, return_index=True)
     rows[found[found != NO_NODE]] = first[found != NO_NODE]
@@ -169,7 +115,7 @@ def _first_rows(nodes: Ints, node_count: int) -> Ints:
 
 
 def _columns(columns: Sequence[Column], rows: Ints) -> dict[str, Labels]:
-    """The columns that are not empty, in the nodes' order. Equal cells share one string."""
+    """Return the columns that are not empty, in the nodes' order. Equal cells share one string."""
     by_node = {}
     for column in columns:
         values = np.append(column.values.to_numpy(zero_copy_only=False), "")
@@ -196,7 +142,7 @@ def _without_result(columns: list[Column]) -> list[Column]:
 def _without_repeats(
     columns: dict[str, Labels], labels: Labels
 ) -> tuple[dict[str, Labels], str | None]:
-    """Without the labels again, and a `name` that repeats a column, which is the display name."""
+    """Drop copies of the labels, and a `name` that copies a column, which is the display name."""
     names = {name: np.where(cells == "", labels, cells) for name, cells in columns.items()}
     kept = {name: cells for name, cells in columns.items() if np.any(names[name] != labels)}
     twins = (name for name in kept if name != "name" and np.all(names[name] == names["name"]))

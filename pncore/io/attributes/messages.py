@@ -1,4 +1,4 @@
-"""What the report says of a node table: its unmatched and repeated rows, and its columns."""
+"""This module words the report on a node table: its unmatched and repeated rows, and its columns."""
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -11,14 +11,14 @@ from pncore.io.log import Log, quoted
 from pncore.io.table import Column, NodeTable, texts
 from pncore.metadata.attributes import Attributes
 
-ATTRIBUTE_NOTES = _LISTED, _SHOWN = ("Node attributes:", "Nodes are shown by")
+ATTRIBUTE_NOTES = _LISTED, SHOWN_BY = ("Node attributes:", "Nodes are shown by")
 
 
 def report_match(match: Match, graph: SignedGraph, table: NodeTable, log: Log) -> None:
+    """Report the rows that match no node or only loosely, and the nodes that have no row."""
     title, keys = title_of(table), match.column.cells
     log.notes.append(
-        f"{title} describes {match.found:,} of {words.count(graph.node_count, 'node')}, "
-        f"by its column {quoted(match.column.name)}."
+        f"{title} describes {match.found:,} of {words.count(graph.node_count, 'node')}."
     )
     if len(match.loose):
         row = match.loose[0]
@@ -45,6 +45,7 @@ def report_match(match: Match, graph: SignedGraph, table: NodeTable, log: Log) -
 
 
 def report_repeats(nodes: Ints, rows: Ints, key: Column, table: NodeTable, log: Log) -> None:
+    """Warn of the rows that describe a node again."""
     is_repeat = nodes != NO_NODE
     is_repeat[rows[rows >= 0]] = False
     if is_repeat.any():
@@ -55,14 +56,16 @@ def report_repeats(nodes: Ints, rows: Ints, key: Column, table: NodeTable, log: 
         )
 
 
-def report_attributes(attributes: Attributes, log: Log) -> None:
+def report_attributes(attributes: Attributes, log: Log, given_name: str | None) -> None:
+    """Note the attributes, and a display name that was given and not guessed."""
     if attributes.columns:
         log.notes.append(f"{_LISTED} {quoted(list(attributes.columns), 12)}.")
-    if attributes.display_name is not None:
-        log.notes.append(f"{_SHOWN} {quoted(attributes.display_name)}.")
+    if given_name is not None:
+        log.notes.append(f"{SHOWN_BY} {quoted(given_name)}.")
 
 
 def title_of(table: NodeTable) -> str:
+    """Name a table at the start of a sentence."""
     return f"The node table {quoted(table.origin)}" if table.origin else "The node table"
 
 
