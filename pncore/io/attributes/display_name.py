@@ -57,7 +57,7 @@ def with_guessed_name(attributes: Attributes, labels: Labels, log: Log) -> Attri
         pairs = zip(columns[first], columns[last], strict=True)
         columns[_FULL_NAME] = np.array([" ".join(pair).strip() for pair in pairs], dtype=object)
         ranked.insert(0, _FULL_NAME)
-    worded = [c for c in columns if has_codes and c not in coded and _could_name(attributes, c)]
+    worded = [c for c in titles if has_codes and c not in coded and _could_name(attributes, c)]
     others = [column for column in dict.fromkeys(ranked + worded) if column not in ranked[:1]]
     chosen = Attributes(columns, ranked[0] if ranked else None)
     # A weak title above the chosen column, or above none, leaves room for doubt.

@@ -20,12 +20,14 @@ from pncore.io.spelling.dates import full_year, midnight
 from pncore.io.spelling.period_names import Dated, Key
 
 MOST_NAMES = 2000
+# The weights of names that any words would give, and of those that any dates would give too.
+BY_APPEARANCE, BY_NUMBERS = -9, -6
 _MOST_IN_ADVICE = 24
 _NAMED = "named periods"
 
 
 def name_reading(cells: Cells) -> Reading | None:
-    """Read every value as a name. The weight is at least 0 if the names' meaning is known."""
+    """Read every value as a name. The better the names' meaning is known, the more it weighs."""
     places = np.flatnonzero(~cells.is_blank)
     if not 0 < len(places) <= MOST_NAMES:
         return None
@@ -39,14 +41,15 @@ def name_reading(cells: Cells) -> Reading | None:
         times[places] = cycle.places
         return replace(in_a_cycle(cells, times, cycle.length, cycle.kind), unit=cycle.unit)
     if keys := period_names.sequence(names):
-        return _ordered(cells, _ranked(cells, places, keys, _NAMED), "by their meaning")
+        reading = _ordered(cells, _ranked(cells, places, keys, _NAMED), "by their meaning")
+        return replace(reading, weight=BY_NUMBERS)
     folded = [_folded(name) for name in names]
     first = {name: place for place, name in reversed(list(enumerate(folded)))}
     reading = _ranked(cells, places, [(first[name],) for name in folded], _NAMED)
     order = list(reading.names.values())
     others = {"alphabetical order": sorted(order, key=_folded), "the reverse order": order[::-1]}
     reading = _ordered(cells, reading, "as they first appear", others, is_doubtful=len(order) > 1)
-    return replace(reading, weight=-9)
+    return replace(reading, weight=BY_APPEARANCE)
 
 
 def _folded(name: str) -> str:
@@ -169,7 +172,7 @@ def _with_years(cells: Cells, places: Ints, dated: list[Dated]) -> Reading | Non
     is_ranges = all(one.length and not one.rest for one in dated)
     reading = _named(cells, places, moments, "ranges of years" if is_ranges else _NAMED)
     reading = _ordered(cells, replace(reading, guesses=guesses), "by their year")
-    return replace(reading, weight=_weight_of_ranges(cells, dated) if is_ranges else -3)
+    return replace(reading, weight=_weight_of_ranges(cells, dated) if is_ranges else BY_NUMBERS)
 
 
 def _within_the_year(rests: list[str]) -> Sequence[Key] | None:

@@ -10,7 +10,7 @@ from pncore.common import words
 from pncore.common.arrays import Floats, Mask
 from pncore.io.guesses import Alternative
 from pncore.io.inference.times.as_dates import date_readings
-from pncore.io.inference.times.as_names import MOST_NAMES, name_reading, too_many_names
+from pncore.io.inference.times.as_names import BY_APPEARANCE, BY_NUMBERS, MOST_NAMES, name_reading, too_many_names
 from pncore.io.inference.times.as_numbers import number_readings
 from pncore.io.inference.times.codes import find_codes
 from pncore.io.inference.times.reading import Cells, Reading
@@ -109,7 +109,8 @@ def _best_first(cells: Cells) -> list[Reading]:
         most = max(shares.values(), default=0)
         is_dated = any(reading.calendar and shares[reading] == most for reading in readings)
         # Names read every cell. That counts only if they have a meaning, or little else is read.
-        if names.weight > -9 or most <= (0.1 if is_dated else 0.5):
+        least = BY_NUMBERS if is_dated and most > 0.5 else BY_APPEARANCE
+        if names.weight > least or most <= (0.1 if is_dated else 0.5):
             shares[names] = 1
         elif most < 1 and len(names.names) <= _FEW_NAMES:
             shares[names] = 0
