@@ -275,6 +275,8 @@ def _doubt_an_end(time: Column, free: list[Column], log: Log) -> None:
     """Warn of a column of later times that is not used as the end."""
     for end in free[:_MOST_COLUMNS]:
         is_titled = _has_word(_END, end)
+        if end.made_of and time.name in end.made_of:
+            continue
         if (is_titled or _holds_times(end)) and _comes_later(end, time):
             log.guess(
                 "until",
@@ -313,7 +315,7 @@ def _sampled_times(first: Column, second: Column) -> tuple[Floats, Floats]:
 
 def _comes_later(end: Column, start: Column) -> bool:
     """Whether the cells of one column could end those of another."""
-    if _holds_times(start) != (_could_end(end) and _holds_times(start)):
+    if not _could_end(end) if _holds_times(start) else _holds_times(end):
         return False
     first, last = _sampled_times(start, end)
     if not len(first):
