@@ -8,7 +8,7 @@ from pncore.analysis.timeline.frames import frames_of
 from pncore.common.messages import Message
 from pncore.io import ChoiceNeeded, ReadOptions, load
 from pncore.io.assembly.times import PERIODS_MERGED
-from pncore.io.workspace import save
+from pncore.io.workspace import workspace_bytes
 from tests.support.networks import edges_of, opened
 
 
@@ -256,11 +256,10 @@ def test_named_periods_that_have_a_year_can_be_cut_by_the_calendar():
 
 
 @pytest.mark.parametrize("names", ["pre|post", "Q4 2021|Q1 2022", "2008-09|2009-10", "b,1|a,2"])
-def test_named_periods_last_through_a_workspace_and_a_timeline(names, tmp_path):
+def test_named_periods_last_through_a_workspace_and_a_timeline(names):
     order = names.split("|")
     imported = opened(table(names, "x"), time="x", period_order=order if "," in names else ())
-    save(imported, tmp_path / "saved.pncore")
-    timeline = pncore.timeline(load(tmp_path / "saved.pncore").annotated, p=1, n=1)
+    timeline = pncore.timeline(load(workspace_bytes(imported)).annotated, p=1, n=1)
     assert timeline.to_pandas("periods")["period"].tolist() == order
     assert timeline.period(order[1]).graph.negative.edge_count == 1
 

@@ -24,7 +24,7 @@ _LAST_NAME = re.compile("lastname|familyname|surname|nom|nachname|achternaam|ape
 _HINTS_AT_A_NAME = re.compile(
     rf"{_NAME}|title|titre|symbol|alias|person|character|country"
     "|^(who|student|pupil|child|member|actor|player|author|user|employee|participant|respondent"
-    "|legislator|senator|monk|individual|species|taxon|gene|protein|variable|item|node|x|v1|0)s?$"
+    "|legislator|senator|monk|individual|species|taxon|gene|protein|variable|item|node|id|x|v1|0)s?$"
 )
 _NO_NAME = re.compile(r"[@/\\{}<>]|\.[a-z]{2,4}$|^#?[0-9a-f-]{6,}$|^[\W\d]*$")
 _CODE = re.compile(r"^\S*\d\S*$|^\S+ \d+$|^[A-Z]{1,4}$|^[a-z]$|^[a-z]+://")

@@ -185,7 +185,7 @@ class _Chooser:
     def _has_other_ids(self, best: Match, is_enough: bool) -> bool:
         """Whether the table has ids that are not these nodes', so that it may be another's."""
         ids = [column for column in self.table.columns if _ID.fullmatch(column.name)]
-        return bool(ids) and not (is_enough and best.column in ids)
+        return bool(ids) and len(self.table.columns) > 1 and not (is_enough and best.column in ids)
 
     def _key(self, table: NodeTable, labels: pa.Array, column: Column | None) -> Key:
         name = column.name if column else "row"

@@ -24,7 +24,7 @@ from pncore.io.spelling.vocabulary import is_date, is_missing, tokens
 from pncore.io.table import Column, EdgeTable, sample_rows, texts
 
 _COMPACT_DAY = re.compile(r"(1[5-9]|20)\d\d(0[1-9]|1[0-2])([0-2]\d|3[01])")
-_COMPACT_MONTH = re.compile(r"(1[89]|20)\d\d(0[1-9]|1[0-2])")
+_COMPACT_MONTH = re.compile(r"(1[89]|20)\d\d(0[1-9]|1[0-2]|\.0?[1-9]|\.1[0-2])")
 _MONTH_OR_MOMENT = re.compile(
     r"(1[5-9]|20)\d\d[-/](0[1-9]|1[0-2])|(0?[1-9]|1[0-2])[-/](19|20)\d\d|\d{8}T\d{4}.*"
 )
@@ -268,7 +268,7 @@ def _first_interval(start: Column, end: Column) -> str:
 def _could_end(column: Column) -> bool:
     """An end may be left open in any words, or by a code such as -9 or 9999."""
     given = [c for c in column.sample if has_digit(c) and not re.fullmatch(r"-.*|0|9+\d{0,4}", c)]
-    return not given or _holds_times(Column("", texts(given)))
+    return not given or bool(column.made_of) or _holds_times(Column("", texts(given)))
 
 
 def _doubt_an_end(time: Column, free: list[Column], log: Log) -> None:

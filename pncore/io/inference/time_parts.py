@@ -89,7 +89,8 @@ def joined_times(free: Sequence[Column]) -> list[Column]:
 def _rest_of_title(column: Column, part: str) -> str | None:
     """Return what a title says beside the part, such as "st" for "stmon", or None without it."""
     title = "".join(dates.plain_words(column.name[:80]))
-    found = re.search(_TITLES[part], title)
+    # The spellings are tried in turn, or "endday" would lose its "dd".
+    found = next(filter(None, (re.search(one, title) for one in _TITLES[part].split("|"))), None)
     return title[: found.start()] + title[found.end() :] if found else None
 
 

@@ -153,7 +153,7 @@ def in_order(written: Written, order: str) -> Day | None:
     roles = dict(zip(_roles(written, order), written.numbers, strict=True))
     year, month = roles.get("y", ""), written.month or int(roles["m"])
     day = int(roles.get("d", 0))
-    if len(year) not in (0, 2, 4) or any(len(roles.get(role, "")) > 2 for role in "md"):
+    if len(year) not in (0, 2, 4) or not (year or day) or any(len(roles.get(role, "")) > 2 for role in "md"):
         return None
     try:  # The year 2000 has a 29 February, and a missing day is checked as the first.
         date(int(year) if len(year) == 4 else 2000 + int(year or 0), month, day or 1)
