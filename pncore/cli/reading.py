@@ -9,7 +9,7 @@ from typing import Any
 from pncore.io import Imported, ReadOptions, load
 from pncore.io.assembly.lacking import OVERRULED
 from pncore.io.assembly.times import PERIODS_MERGED
-from pncore.io.options import CONFLICT_RULES, DATE_ORDERS, DELIMITERS, FORMAT_TITLES, ORIENTATIONS
+from pncore.io.options import CONFLICT_RULES, DATE_READINGS, DELIMITERS, FORMAT_TITLES, ORIENTATIONS
 from pncore.io.sources.files import as_file
 from pncore.io.spelling.votes import CODES, DISTINCT
 from pncore.io.waves import Waves
@@ -49,7 +49,7 @@ def add_file_arguments(parser: argparse.ArgumentParser, *, optional: bool = Fals
     add("source", "COLUMN", "one end of each edge")
     add("target", "COLUMN", "the other end")
     add("sign", "COLUMN", "the sign or weight; none makes every edge positive")
-    add("time", "COLUMN", "the time or date, or none")
+    add("time", "COLUMN", "the time, date or period; several as year+month+day; or none")
     add("until", "COLUMN", "the end of each edge's interval, which starts at --time")
     add(
         "positive",
@@ -87,7 +87,17 @@ def add_file_arguments(parser: argparse.ArgumentParser, *, optional: bool = Fals
         action=argparse.BooleanOptionalAction,
     )
     add("encoding", "NAME", "such as utf-8, cp1252 or shift_jis")
-    add("dates", None, "how to read 01/02/2024", choices=DATE_ORDERS)
+    add("dates", "READING", f"how to read times: {', '.join(DATE_READINGS)}", choices=DATE_READINGS)
+    add("century", "YEAR", "the first of the 100 years in which two-digit years fall", type=int)
+    add("zone", "ZONE", "the clock for periods: UTC, local, or such as UTC-5 or Europe/Berlin")
+    add("period_order", "NAMES", "the periods from first to last, with commas", action="append")
+    add(
+        "merge_labels",
+        None,
+        "whether labels such as 2 and 2.0, or Ada and ada, are one node",
+        action=argparse.BooleanOptionalAction,
+    )
+    add("missing_label", "LABEL", "a label that is no node, as NA (repeatable)", action="append")
     add("member", "NAME", "the file to read inside an archive")
     add("sheet", "NAME", "the sheet to read in a workbook")
     group = parser.add_argument_group(
@@ -106,7 +116,8 @@ def add_file_arguments(parser: argparse.ArgumentParser, *, optional: bool = Fals
     )
     group = parser.add_argument_group("attributes")
     group.add_argument("--nodes", dest="nodes_file", metavar="TABLE", help="a table of who is who")
-    add("node_id", "COLUMN", "the column of that table that holds the nodes' labels")
+    add("node_id", "COLUMN", "the column of that table that holds the nodes' labels, or row-order")
+    add("node_shift", "N", "add N to its ids: -1 if they count from 1, the edges from 0", type=int)
     add("display_name", "COLUMN", "the attribute that names the nodes for people, or none")
     add(
         "where", "COLUMN=VALUE", "keep only the nodes with this value (repeatable)", action="append"

@@ -44,7 +44,7 @@ A = TypeVar("A")
 B = TypeVar("B")
 F = TypeVar("F", bound=Callable[..., Any])
 _GUESS = ReadOptions()
-_FOR_A_WORKSPACE = ("member", "node_id", "display_name", "where")
+_FOR_A_WORKSPACE = ("member", "node_id", "node_shift", "display_name", "where")
 _FOR_SCORES = ("conflicts", "threshold", "midpoint", "friend_at", "foe_at", "mutual")
 _LAYERS = {1: "Positive edges: ", -1: "Negative edges: "}
 
@@ -94,6 +94,12 @@ def read(
     value: str | int | None = None,
     vote_codes: str | None = None,
     where: str | Iterable[str] = (),
+    century: int | None = None,
+    zone: str | None = None,
+    period_order: str | Iterable[str] = (),
+    node_shift: int | None = None,
+    merge_labels: bool | None = None,
+    missing_label: str | Iterable[str] = (),
     **options: Any,
 ) -> SignedGraph:
     r"""Read a signed network from a file, a text, or an object of another library.
@@ -378,7 +384,8 @@ def _with_attributes(
 ) -> Imported:
     if not tables and options.node_id is None and options.display_name is None:
         return imported
-    graph, attributes = attach(imported.annotated, tables, options, log)
+    by_position = imported.report.format == "matrix"
+    graph, attributes = attach(imported.annotated, tables, options, log, by_position=by_position)
     history, scores = imported.history, imported.scores
     if graph.node_count > imported.graph.node_count:
         number = node_numbers(texts(imported.graph.labels), graph)

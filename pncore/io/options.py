@@ -12,6 +12,7 @@ from typing import Any
 from pncore.common.messages import advise, mention
 from pncore.errors import PncoreError
 from pncore.io.formats.registry import FORMATS
+from pncore.io.spelling.clocks import LOCAL, zone_named
 from pncore.io.spelling.votes import DISTINCT, code_meanings
 from pncore.metadata.filters import as_conditions
 from pncore.scores.signing import CONFLICT_RULES as CONFLICT_RULES
@@ -24,7 +25,11 @@ DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": 
 DATE_ORDERS = ("day-first", "month-first")
 ORIENTATIONS = ("rows", "columns")
 _FOR_PROFILES = ("similarity", "min_shared", "profiles", "who", "item", "value", "vote_codes")
-NO_COLUMN = "none"
+DATE_READINGS = (
+    *DATE_ORDERS,
+    *("year-first", "month-year", "unix", "spreadsheet", "numbers", "names"),
+)
+NO_COLUMN, ROW_ORDER = "none", "row-order"
 _POSSIBLE_DELIMITERS = string.punctuation.replace('"', "") + " \t\x01\x1f"
 
 
@@ -46,7 +51,7 @@ class ReadOptions:
     sign : str or int, optional
         The column of signs or weights. With "none", every edge is positive.
     time : str or int, optional
-        The column of times or periods, or "none".
+        The column of times or periods, several joined as in "year+month+day", or "none".
     positive, negative : str or sequence of str, optional
         The values of the sign column that mean each sign, or the names of columns of flags. Each
         replaces the guess for its own sign.
@@ -62,8 +67,9 @@ class ReadOptions:
         Whether the first row names the columns.
     encoding : str, optional
         The encoding of a text, such as "cp1252".
-    dates : {"day-first", "month-first"}, optional
-        How to read a date such as 01/02/2024.
+    dates : str, optional
+        How to read the times: as dates that are "day-first", "month-first", "year-first" or
+        "month-year", as "unix" times or a "spreadsheet"'s days, or as plain "numbers" or "names".
     member : str, optional
         The file to read inside an archive.
     sheet : str, optional
@@ -71,7 +77,7 @@ class ReadOptions:
     until : str or int, optional
         The column that ends each row's interval, which starts at `time`, or "none".
     node_id : str or int, optional
-        The column of the node table that holds the nodes' labels.
+        The column of the node table that holds the nodes' labels, or "row-order".
     display_name : str or int, optional
         The attribute that names the nodes for people, or "none".
     where : str or sequence of str, optional
@@ -95,6 +101,19 @@ class ReadOptions:
     vote_codes : str, optional
         What numeric votes mean: "voteview", "un", "signs", a list such as "yes=1,2 no=6 abstain=7",
         or "distinct" if each number is an answer of its own. What is not listed is absent.
+    century : int, optional
+        The first of the hundred years in which years of two digits fall, such as 1950.
+    zone : str, optional
+        The clock by which times that have a zone fall into periods: "UTC", "local" for each as it
+        is written, or a zone such as "UTC-5" or "Europe/Berlin".
+    period_order : str or sequence of str, optional
+        The names of all periods, from the first to the last. One text may list them with commas.
+    node_shift : int, optional
+        What to add to the node table's ids: -1 if they count from 1 and the edges from 0.
+    merge_labels : bool, optional
+        Whether labels that differ only in case, in quotes or as 2 and 2.0 do are one node.
+    missing_label : str or sequence of str, optional
+        Labels that stand for a missing value, such as "NA". Their rows give no edge.
 
     Raises
     ------
@@ -138,8 +157,15 @@ class ReadOptions:
     item: str | int | None = None
     value: str | int | None = None
     vote_codes: str | None = None
+    century: int | None = None
+    zone: str | None = None
+    period_order: tuple[str, ...] = ()
+    node_shift: int | None = None
+    merge_labels: bool | None = None
+    missing_label: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
+        self._check_times_and_labels()
         object.__setattr__(self, "positive", _as_texts(self.positive))
         object.__setattr__(self, "negative", _as_texts(self.negative))
         object.__setattr__(self, "where", as_conditions(self.where))
@@ -149,7 +175,7 @@ class ReadOptions:
             )
         _require_one_of("conflicts", self.conflicts, CONFLICT_RULES)
         _require_one_of("format", self.format, FORMAT_TITLES)
-        _require_one_of("dates", self.dates, DATE_ORDERS)
+        _require_one_of("dates", self.dates, DATE_READINGS)
         for option in ("threshold", "midpoint", "friend_at", "foe_at"):
             number = getattr(self, option)
             if number is not None and not (isinstance(number, Real) and isfinite(number)):
@@ -174,6 +200,22 @@ class ReadOptions:
             code_meanings(self.vote_codes)  # refuses what it cannot read
         if self.delimiter is not None:
             object.__setattr__(self, "delimiter", _as_delimiter(self.delimiter))
+
+    def _check_times_and_labels(self) -> None:
+        for option in ("period_order", "missing_label"):
+            object.__setattr__(self, option, _as_texts(getattr(self, option)))
+        for option, least, most in (("century", 1, 9900), ("node_shift", -(10**9), 10**9)):
+            if (value := getattr(self, option)) is None:
+                continue
+            if not (isinstance(value, Integral) and least <= int(value) <= most):
+                span = f"from {least} to {most}, not {value!r}."
+                raise PncoreError(mention(option) + f" must be a whole number {span}")
+            object.__setattr__(self, option, int(value))
+        if self.zone not in (None, LOCAL) and zone_named(str(self.zone)) is None:
+            raise PncoreError(
+                mention("zone")
+                + f" takes UTC, {LOCAL}, or such as UTC-5 or Europe/Berlin, not {self.zone!r}."
+            )
 
     def changed(self, options: Mapping[str, Any]) -> ReadOptions:
         """Return a copy in which these options are set, as a message or a guess advises them."""

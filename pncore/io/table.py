@@ -64,7 +64,9 @@ class Column:
     name: str
     cells: pa.Array
     signs: dict[str, int] | None = None  # what its values mean, where the layout says so
-    made_of: tuple[str, ...] = ()  # the columns of flags that it stands for
+    made_of: tuple[
+        str, ...
+    ] = ()  # the columns of flags, or the parts of a date, that it stands for
     cut_from: tuple[str, ...] = ()  # the columns of pairs, such as "a (pp) b", that it is a part of
 
     @cached_property
@@ -127,6 +129,7 @@ class NodeTable:
     origin: str = ""  # the file or sheet, or nothing for the network's own nodes
     key: Column | None = None  # the nodes' labels, where the format says which they are
     asked: bool = False  # the user gave it, as opposed to its lying beside the edges
+    spaced: bool = False  # spaces separate the cells, so they may also have cut names apart
 
     def __post_init__(self) -> None:
         _name_each_once(self.columns)

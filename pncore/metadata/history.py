@@ -15,7 +15,8 @@ class History:
 
     `start` is NaN where a row's time could not be read. With `end` the rows are intervals, which
     include both ends; an open start is -inf and an open end is inf. If `calendar` is set, times
-    are seconds since 1970 in UTC; otherwise they are plain numbers, such as years or waves.
+    are seconds since 1970, in UTC or the zone that was chosen; otherwise they are plain numbers,
+    such as years or waves.
     """
 
     source: Ints
@@ -27,8 +28,15 @@ class History:
     conflicts: str = "latest"  # the rule that settles a pair with both signs
     column: str = ""  # where the times stood
     doubt: str = ""  # why the times may be misread, with the option that settles it
-    # What the times 1, 2, ... are called, where periods have names.
+    # Where periods have names: the names in order, and their times unless those are 1, 2, ...
     period_names: tuple[str, ...] = ()
+    period_times: tuple[float, ...] = ()
+    unit: str = ""  # the period of the calendar that each time stands for, such as "month"
+
+    def names_by_time(self) -> dict[float, str]:
+        """Return the name of each period that has one, by its time."""
+        times = self.period_times or range(1, len(self.period_names) + 1)
+        return dict(zip(times, self.period_names, strict=False))
 
     def rows(self, chosen: Mask | Ints) -> History:
         """Only these rows."""

@@ -23,7 +23,7 @@ from pncore.common import words
 
 FOLDER = Path(__file__).with_name("commands")
 CASES = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
-UNMET_KINDS = {"A", "B", "E"}
+UNMET_KINDS = {"E"}
 
 
 def found(result, key, case):

@@ -94,9 +94,10 @@ def period_count(history: History, every: str, times: Floats) -> int:
 def units_for(history: History, times: Floats) -> list[str]:
     """The periods that suit these times, from fine to coarse, and last "value"."""
     if history.calendar:
-        return list(UNITS)
+        finest = history.unit or ("month" if history.period_names else UNITS[0])
+        return list(UNITS[UNITS.index(finest) if finest in UNITS else 0 :])
     if history.period_names:
-        return ["value"]
+        return ["year", "value"] if history.period_times and _are_years(times) else ["value"]
     span = float(times[-1] - times[0])
     power = math.floor(math.log10(span)) if span else 0
     steps = [factor * 10.0**exponent for exponent in (power - 2, power - 1) for factor in (1, 2, 5)]
@@ -121,7 +122,7 @@ def _coarser(history: History, times: Floats) -> str:
 
 
 def _scale(history: History, every: str, times: Floats) -> _Scale:
-    if every == "value":
+    if every == "value" or (every == history.unit and not history.calendar):
         name = _value_namer(history, times)
         return _Scale(lambda moments: np.searchsorted(times, moments), lambda i: name(times[i]))
     if every in CALENDAR_UNITS and history.calendar:
@@ -130,7 +131,8 @@ def _scale(history: History, every: str, times: Floats) -> _Scale:
         return _Scale(np.floor, str)
     step = _step(every)
     if step is None or history.calendar:
-        kind = "dates" if history.calendar else "plain numbers"
+        kind = "named periods" if history.period_names else "plain numbers"
+        kind = "dates" if history.calendar else kind
         raise PncoreError(
             f"The times are {kind}, which cannot be cut into periods by {every!r}. "
             + advise("Give {every}")
@@ -158,10 +160,14 @@ def _number_name(number: float) -> str:
 
 
 def _value_namer(history: History, times: Floats) -> Callable[[float], str]:
-    if history.period_names:
-        return lambda time: history.period_names[int(time) - 1]
+    if names := history.names_by_time():
+        return lambda time: names.get(time) or _number_name(time)
     if not history.calendar:
         return _number_name
+    if scale := _CALENDAR.get(history.unit):
+        periods = dict(zip(times.tolist(), scale.number(times).tolist(), strict=True))
+        if len(set(periods.values())) == len(times):
+            return lambda time: scale.name(periods[time])
     # As short as tells all the times apart, and leaves nothing out.
     moments = np.round(times * 1e6).astype("datetime64[us]")
     unit = next(

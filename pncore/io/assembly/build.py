@@ -13,7 +13,7 @@ from pncore.common.labels import canonical_order
 from pncore.graph import SignedGraph
 from pncore.io import limits
 from pncore.io.assembly.lacking import lacking_signs
-from pncore.io.assembly.lookalikes import warn_of_lookalikes
+from pncore.io.assembly.lookalikes import tidy_labels
 from pncore.io.assembly.signing import (
     guess_conflict_rule,
     row_outcomes,
@@ -35,14 +35,15 @@ from pncore.scores.table import Scores
 
 def assemble(parts: Sequence[SignedRows], options: ReadOptions, log: Log) -> Imported:
     """The graph, its scores and times, and the report's counts. The caller adds the messages."""
-    found, source, target = _numbered(parts)
+    found, source, target = tidy_labels(*_numbered(parts), options, log)
+    is_named = (source >= 0) & (target >= 0)
     labels = found.to_numpy(zero_copy_only=False)
     order = canonical_order(labels)
     number = np.empty(len(order), dtype=np.int32)
     number[order] = np.arange(len(order))
     value = np.concatenate([part.score for part in parts])
-    loop = source == target
-    is_scored = ~loop & ~np.isnan(value)
+    loop = (source == target) & is_named
+    is_scored = is_named & ~loop & ~np.isnan(value)
     timed = all(part.time is not None for part in parts)
     signing = signing_for(options, Signing(conflicts="latest" if timed else "both"), timed=timed)
     ends = (number[end[is_scored]] for end in (source, target))
@@ -50,7 +51,6 @@ def assemble(parts: Sequence[SignedRows], options: ReadOptions, log: Log) -> Imp
     times = EdgeTimes(parts, np.flatnonzero(is_scored), options, log) if timed else None
     settled = settle(scores, times.priorities if times else None)
     graph = signed_graph(frozen(labels[order]), scores, settled)
-    warn_of_lookalikes(found, log)
     if times:
         every_row = times.history(scores.source, scores.target, scores.value > 0, signing.conflicts)
         scores = replace(scores, times=every_row)

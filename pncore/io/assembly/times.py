@@ -1,4 +1,4 @@
-"""The times of the rows that have scores: to settle conflicts, and to keep as the history."""
+"""This module gives the rows their times, which settle conflicts and are kept as the history."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,7 @@ from pncore.common import words
 from pncore.common.arrays import Floats, Ints, Mask
 from pncore.common.messages import advise, such_as
 from pncore.io.inference.rows import SignedRows
-from pncore.io.inference.times import readings
+from pncore.io.inference.times import read_times
 from pncore.io.log import Log, quoted
 from pncore.io.options import DATE_ORDERS, ReadOptions
 from pncore.io.report import ChoiceNeeded
@@ -25,7 +25,7 @@ PERIODS_MERGED = (
 
 
 class EdgeTimes:
-    """Row i is the i-th of the rows that have a score."""
+    """The times of one import. Row i is the i-th of the rows that have a score."""
 
     def __init__(
         self, parts: Sequence[SignedRows], edges: Ints, options: ReadOptions, log: Log
@@ -35,12 +35,13 @@ class EdgeTimes:
         self._column, self._edges, self._options, self._log = start, edges, options, log
         self._lines = np.concatenate([part.lines for part in parts])[edges]
         self._in_periods = parts[0].in_periods
-        self._times, *others = readings(start, end, options.dates)
+        self._times = read_times(start, end, options, log)
         self._start = self._times.start[edges]
-        self._other_start = others[0].start[edges] if others else self._start
+        swapped = self._times.swapped
+        self._other_start = self._start if swapped is None else swapped[edges]
 
     def priorities(self, rows: Ints, pairs: Ints, is_positive: Mask) -> Floats:
-        """The times of rows that conflict. One without a time counts as the earliest."""
+        """Return the times of rows that conflict. One without a time counts as the earliest."""
         log, unread = self._log, np.isnan(self._start[rows])
         if unread.all():
             cells = Column("", self._column.cells.take(self._edges[rows]))
@@ -62,7 +63,7 @@ class EdgeTimes:
         return first
 
     def history(self, source: Ints, target: Ints, is_positive: Mask, rule: str) -> History | None:
-        """None if no row has a time."""
+        """Return the rows with their times, or None if no row has a time."""
         times, start, name = self._times, self._start, quoted(self._column.name)
         end = None if times.end is None else times.end[self._edges]
         if not np.isfinite(start).any() and (end is None or not np.isfinite(end).any()):
@@ -71,20 +72,15 @@ class EdgeTimes:
             return None
         self._comment(start, end)
         differ = np.flatnonzero(earliest_if_unread(start) != earliest_if_unread(self._other_start))
-        return History(
-            *(source, target, is_positive, start, end),
-            calendar=times.calendar,
-            conflicts=rule,
-            column=self._column.name,
-            doubt=self._doubt(differ[0]) if len(differ) else "",
-            period_names=times.period_names,
-        )
+        details = times.details() | ({"doubt": self._doubt(differ[0])} if len(differ) else {})
+        rows = (source, target, is_positive, start, end)
+        return History(*rows, conflicts=rule, column=self._column.name, **details)
 
     def _comment(self, start: Floats, end: Floats | None) -> None:
         log, lines = self._log, self._lines
         known = start[~np.isnan(start)]
         varies = bool((known != known[:1]).any())
-        if self._in_periods and (end is not None or varies):
+        if (self._in_periods or self._times.period_names) and (end is not None or varies):
             log.warnings.append(PERIODS_MERGED)
         elif varies:
             log.notes.append("The network merges the rows of all times.")

@@ -6,7 +6,7 @@ column's title and the order of the rows are weighed, and any doubt is a warning
 """
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
@@ -33,7 +33,9 @@ from pncore.io.spelling.vocabulary import tokens
 from pncore.io.table import TEXT, Column, NodeTable
 
 _ID = re.compile(r"(?i)(.*[\W_])?(id|key)|(?-i:.*[a-z]I[Dd])|(node|vertex|user|[a-z])[\W_]?id")
-_LIKE_AN_ID = re.compile(r"(?i)(node|vertex)([\W_]?(no|nr|number|index))?|label|name|code|identifier")
+_LIKE_AN_ID = re.compile(
+    r"(?i)(node|vertex)([\W_]?(no|nr|number|index))?|label|name|code|identifier"
+)
 _ROW_NUMBERS = re.compile(r"(?i)column 1|unnamed.*|index|idx|row|#|no\.?|nr\.?|x|\.\.\.1")
 _MEASURES = re.compile(
     "rank(ing)?|rang|age|score|degree|size|count|points?|grade|place|position|order|seat|level"
@@ -290,9 +292,14 @@ class _Chooser:
         return key
 
     def _record(
-        self, best: Match, rivals: list[Match], title: _Title, in_order: Key | None, by_position: bool
+        self,
+        best: Match,
+        rivals: list[Match],
+        title: _Title,
+        in_order: Key | None,
+        by_position: bool,
     ) -> None:
-        """Record a join on a column, with a warning if the nodes' numbers may be there by chance."""
+        """Record a join on a column, with a warning if it may hold the numbers by chance."""
         name = best.column.name
         is_matched = best.nodes != NO_NODE
         differing = [

@@ -1,24 +1,21 @@
 """This module joins node tables to a graph, and adds the nodes that only a table has."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from pncore.common.arrays import Ints, Labels, frozen
-from pncore.common.messages import advise
 from pncore.graph import SignedGraph
 from pncore.io import limits
 from pncore.io.attributes.display_name import with_guessed_name
-from pncore.io.attributes.matching import NO_NODE, NodeFinder, chosen_name
 from pncore.io.attributes.id_column import choose_key
+from pncore.io.attributes.matching import NO_NODE, NodeFinder, chosen_name
 from pncore.io.attributes.messages import report_attributes, report_match, report_repeats, title_of
-from pncore.io.log import Log, quoted
+from pncore.io.log import Log
 from pncore.io.options import NO_COLUMN, ReadOptions
-from pncore.io.report import ChoiceNeeded
-from pncore.io.table import TEXT, Column, NodeTable, texts
+from pncore.io.table import TEXT, Column, NodeTable
 from pncore.metadata.annotated import attributes_of
 from pncore.metadata.attributes import RENAMED, RESULT_COLUMNS, Attributes
 

@@ -1,4 +1,4 @@
-"""This module words the report on a node table: its unmatched and repeated rows, and its columns."""
+"""This module words the report on a node table: unmatched and repeated rows, and its columns."""
 
 import pyarrow as pa
 import pyarrow.compute as pc

@@ -2,17 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from pncore.common.messages import advise, mention, setting
+from pncore.common.messages import advise, mention
 from pncore.io.inference.ends import guess_ends
 from pncore.io.inference.sign_column import guess_sign
-from pncore.io.inference.time_column import (
-    guess_interval,
-    guess_time,
-    holds_years,
-    possible_end,
-    possible_time,
-    with_clock,
-)
+from pncore.io.inference.time_column import TimeColumns, choose_time
+from pncore.io.inference.time_parts import JOINER, join
 from pncore.io.log import Log, quoted
 from pncore.io.options import NO_COLUMN, ReadOptions
 from pncore.io.report import ChoiceNeeded
@@ -67,22 +61,12 @@ def choose_sign_and_time(
     if options.sign is None and roles.sign is None:
         roles = replace(roles, sign=guess_sign(table, free, options, log, may_ask))
     free = [column for column in free if column is not roles.sign]
-    if options.time is None and roles.time is None:
-        if options.until is None and (interval := guess_interval(table, free)):
-            roles = replace(roles, time=interval[0], until=interval[1])
-        else:
-            roles = _with_guessed_time(table, roles, free)
-    if roles.until and not roles.time:
-        raise ChoiceNeeded(advise("{until} needs a start. Choose its column with {time}."), "time")
-    free = [column for column in free if column is not roles.time]
-    if not (roles.until or options.until) and (end := possible_end(free)):
-        log.notes.append(
-            f"If the edges last until {quoted(end.name)}, say so with "
-            + setting(until=end.name)
-            + "."
-        )
-    time, until = (column and with_clock(table, column) for column in (roles.time, roles.until))
-    return replace(roles, time=time, until=until)
+    parts = [name for column in (roles.time, roles.until) if column for name in column.made_of]
+    free = [column for column in free if column.name not in parts]
+    time, until, advice = choose_time(
+        table, free, TimeColumns(roles.time, roles.until), options, log
+    )
+    return replace(roles, time=time, until=until, time_advice=advice)
 
 
 def _with_declared(table: EdgeTable, roles: Roles, options: ReadOptions) -> Roles:
@@ -93,21 +77,6 @@ def _with_declared(table: EdgeTable, roles: Roles, options: ReadOptions) -> Role
         if getattr(options, role) is None and name in free and not lacks_its_start:
             roles = replace(roles, **{role: free[name]})  # type: ignore[arg-type]
     return roles
-
-
-def _with_guessed_time(table: EdgeTable, roles: Roles, free: list[Column]) -> Roles:
-    time, advice = guess_time(table, free, roles.until is not None), ""
-    if time and not table.named and holds_years(time):
-        advice = (
-            f"{quoted(time.name)} was taken for the time, which decided their sign. If it is "
-            + advise("something else, say so with {time:none}.")
-        )
-    elif not time and (number := possible_time(table, roles.sign)):
-        advice = (
-            f"Both were kept. If {quoted(number.name)} is a time and the latest should count, "
-            + advise("choose it with {time}; if not, use {time:none}.", time=4)
-        )
-    return replace(roles, time=time, time_advice=advice)
 
 
 def look_up(table: EdgeTable, role: str, wanted: str | int | None) -> Column | None:
@@ -122,6 +91,10 @@ def look_up(table: EdgeTable, role: str, wanted: str | int | None) -> Column | N
     for spelled in (str, str.casefold):
         if spelled(text) in (known := list(map(spelled, names))):
             return table.columns[known.index(spelled(text))]
+    if role in ("time", "until") and JOINER in text.strip(JOINER):
+        parts = [look_up(table, role, part) for part in text.split(JOINER)]
+        if all(parts):
+            return join(list(filter(None, parts)))
     raise ChoiceNeeded(
         f"There is no column {quoted(text)} for "
         + mention(role)

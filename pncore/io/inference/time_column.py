@@ -79,6 +79,11 @@ def choose_time(
     return TimeColumns(time and with_clock(table, time), until and with_clock(table, until), advice)
 
 
+def guess_time(table: EdgeTable, free: list[Column], has_end: bool = False) -> Column | None:
+    """Return the likeliest of the columns that are surely times, and record nothing."""
+    return next(iter(_firm_times(table, free)), None)
+
+
 def names_waves(column: Column) -> bool:
     """Say whether a column's title announces periods, and not the moments of events."""
     return _has_word(_WAVE, column)

@@ -36,7 +36,7 @@ _WEEKDAYS = [
     "saturday samstag samedi sábado",
     "sunday sonntag dimanche domingo",
 ]
-_FILLERS = set("st nd rd th er of the at on de del um a г года 年 月 日 년 월 일".split())
+_FILLER = re.compile("st|nd|rd|th|er|of|the|at|on|del?|um|a|г|года|[年月日년월일]")
 _ISO_WEEK = re.compile(r"(\d{4})\W{0,2}(?:w|wk|week|kw|cw)\W?(\d\d?)(?:-?([1-7]))?")
 _WEEK_FIRST = re.compile(r"(?:w|wk|week|kw|cw)\W?(\d\d?)(?:\W{1,2}| of )(\d{4})")
 _COMPACT = re.compile(r"(\d{4})m?(\d\d)(\d\d)?|(\d{4})m(\d)")
@@ -120,7 +120,7 @@ def taken_apart(text: str) -> Written | None:
             numbers.append(word)
         elif not month and month_number(word):
             month, month_leads = month_number(word), not numbers
-        elif word not in _FILLERS and not weekday_number(word):
+        elif not _FILLER.fullmatch(word) and not weekday_number(word):
             return None
     if len(numbers) + bool(month) not in (2, 3) or max(map(len, numbers)) > 4:
         return None
@@ -153,7 +153,11 @@ def in_order(written: Written, order: str) -> Day | None:
     roles = dict(zip(_roles(written, order), written.numbers, strict=True))
     year, month = roles.get("y", ""), written.month or int(roles["m"])
     day = int(roles.get("d", 0))
-    if len(year) not in (0, 2, 4) or not (year or day) or any(len(roles.get(role, "")) > 2 for role in "md"):
+    if (
+        len(year) not in (0, 2, 4)
+        or not (year or day)
+        or any(len(roles.get(role, "")) > 2 for role in "md")
+    ):
         return None
     try:  # The year 2000 has a 29 February, and a missing day is checked as the first.
         date(int(year) if len(year) == 4 else 2000 + int(year or 0), month, day or 1)

@@ -37,6 +37,8 @@ class Times:
     column: str = ""
     doubt: str = ""
     period_names: tuple[str, ...] = ()
+    period_times: tuple[float, ...] = ()
+    unit: str = ""
 
 
 @dataclass(frozen=True)

@@ -134,7 +134,10 @@ def test_words_that_may_be_names_are_offered():
     ("content", "expected"),
     [
         ("1,2.0,1\n2,3.0,-1\n", {("1", "2", 1), ("2", "3", -1)}),
-        ("Ada,Bo,1\nada,Cy,-1\nAda,Di,1\n", {("Ada", "Bo", 1), ("Ada", "Cy", -1), ("Ada", "Di", 1)}),
+        (
+            "Ada,Bo,1\nada,Cy,-1\nAda,Di,1\n",
+            {("Ada", "Bo", 1), ("Ada", "Cy", -1), ("Ada", "Di", 1)},
+        ),
         ("Ada,NA,1\nNA,Bo,1\nAda,Bo,-1\nNA,NA,1\n", {("Ada", "Bo", -1)}),
         ("Ada,Bo,1\nBo,unknown,-1\nnull,Ada,1\n", {("Ada", "Bo", 1)}),
         ("u,v,sign\n1,2,1\n2,-9,-1\n3,-9,1\n", {("1", "2", 1)}),

@@ -3,6 +3,7 @@
 import ast
 import re
 import warnings
+from dataclasses import replace
 from functools import lru_cache
 
 from pncore.errors import PncoreError
@@ -18,6 +19,7 @@ from pncore.io.formats.text.delimited import (
 )
 from pncore.io.formats.text.grid import Grid
 from pncore.io.formats.text.header import edge_table
+from pncore.io.formats.text.name_lists import with_whole_names
 from pncore.io.formats.text.regularity import check_headings, with_names_joined
 from pncore.io.formats.text.splitting import require_few_lines
 from pncore.io.guesses import Alternative
@@ -114,7 +116,11 @@ def node_table(content: bytes, log: Log) -> NodeTable:
     is_header = any(_ID_NAME.fullmatch(cell) for cell in text.last_comment[:2])
     header_line = text.last_comment_line if is_header else 0
     warn_of_commented_rows([line for line in text.commented_rows if line != header_line], log)
-    return plain_table(text.grid, log, text.last_comment if is_header else None)
+    is_spaced = text.dialect.delimiter == " " and b'"' not in content
+    grid = with_whole_names(text.grid) if is_spaced else text.grid
+    return replace(
+        plain_table(grid, log, text.last_comment if is_header else None), spaced=is_spaced
+    )
 
 
 def _split(content: bytes, delimiter: str | None, log: Log) -> Delimited:

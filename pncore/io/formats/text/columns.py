@@ -18,7 +18,9 @@ def plain_table(grid: Grid, log: Log, comment: list[str] | None = None) -> NodeT
     if not len(grid):
         raise PncoreError("The table has no rows.")
     require_small_table(len(grid), int(grid.reach.max()))
-    grid = without_titles(grid.without_margins(), log)
+    grid = grid.without_margins()
+    is_series = _heads_a_series(grid)
+    grid = grid if is_series else without_titles(grid, log)
     names = grid.row(0)[: grid.reach[0]]
     if comment and len(comment) == commonest(grid.sample().widths) > 1:
         names = [name.lstrip("#% ") for name in comment]
@@ -39,6 +41,25 @@ def plain_table(grid: Grid, log: Log, comment: list[str] | None = None) -> NodeT
         for i in range(width)
     ]
     return NodeTable(columns, grid.lines, named=bool(names))
+
+
+def _heads_a_series(grid: Grid) -> bool:
+    """Whether one title stands above row names and one column, as R and pandas write them."""
+    if len(grid) < 2 or commonest(grid[1:].sample().reach) != 2:
+        return False
+    first, below = grid.row(0)[: grid.reach[0]], grid[1:21].column(0).to_pylist()
+    if len(first) == 2:
+        return (
+            not first[0]
+            and all(below)
+            and sum(map(bool, grid.row(1))) == 2
+            and (is_number(below[0]) or not _is_header(grid.row(1)))
+        )
+    return first[0].lower() in ("x", "name", "label") and counts_up(below)
+
+
+def _is_header(row: list[str]) -> bool:
+    return row[0].lower() in ("id", "name", "label", "node")
 
 
 def without_titles(grid: Grid, log: Log) -> Grid:

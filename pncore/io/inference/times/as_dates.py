@@ -60,9 +60,7 @@ def date_readings(cells: Cells) -> list[Reading]:
     written = [dates.taken_apart(text) for text in clocks.dates]
     if not any(written):
         return [_of_clocks(cells, is_date, clocks)] if "" in clocks.dates else []
-    strict = {
-        order: [one and dates.in_order(one, order) for one in written] for order in ORDERS
-    }
+    strict = {order: [one and dates.in_order(one, order) for one in written] for order in ORDERS}
     weights = _weights(cells, list(filter(None, written)), strict)
     asked = [order for order in ORDERS if order == cells.options.dates]
     orders = asked or sorted(weights, key=weights.__getitem__, reverse=True)
@@ -128,7 +126,9 @@ def _weights(
     return kept
 
 
-def _of_whole_dates(written: list[Written], strict: dict[str, list[Day | None]]) -> dict[str, float]:
+def _of_whole_dates(
+    written: list[Written], strict: dict[str, list[Day | None]]
+) -> dict[str, float]:
     weights: dict[str, float] = {"day-first": 0, "month-first": 0, "year-first": -3}
     if all(one.mark == "." and not one.month for one in written):
         weights["month-first"] = -3  # nobody writes month.day.year
@@ -190,7 +190,9 @@ def _reading(
     if not any(day.year for day in found):
         of_year = [dates.midnight(1972, d.month, d.day) if d else np.nan for d in days]
         times[is_date] = (np.array(of_year)[clocks.codes] + clocks.seconds) / DAY - 730
-        reading = in_a_cycle(cells, times, 366, f"{kind} and no year".replace("dates and", "days of"))
+        reading = in_a_cycle(
+            cells, times, 366, f"{kind} and no year".replace("dates and", "days of")
+        )
         return replace(reading, dates=order)
     is_start = np.bincount(clocks.codes[cells.is_start[is_date]], minlength=len(days)) > 0
     years: dict[str, str] = {}

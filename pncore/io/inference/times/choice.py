@@ -10,7 +10,13 @@ from pncore.common import words
 from pncore.common.arrays import Floats, Mask
 from pncore.io.guesses import Alternative
 from pncore.io.inference.times.as_dates import date_readings
-from pncore.io.inference.times.as_names import BY_APPEARANCE, BY_NUMBERS, MOST_NAMES, name_reading, too_many_names
+from pncore.io.inference.times.as_names import (
+    BY_APPEARANCE,
+    BY_NUMBERS,
+    MOST_NAMES,
+    name_reading,
+    too_many_names,
+)
 from pncore.io.inference.times.as_numbers import number_readings
 from pncore.io.inference.times.codes import find_codes
 from pncore.io.inference.times.reading import Cells, Reading

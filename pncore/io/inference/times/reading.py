@@ -15,7 +15,9 @@ from pncore.io.spelling.dates import DAY, full_year, month_name
 from pncore.io.spelling.numbers import matches, numbers
 from pncore.io.spelling.vocabulary import tokens
 
-_MISSING = r"(?i)^(\*|-*|[–—?.]|na|nat|#?n/a|n\.a\.|<na>|nan|null|\\n|none|unknown|[+-]?inf(inity)?)$"
+_MISSING = (
+    r"(?i)^(\*|-*|[–—?.]|na|nat|#?n/a|n\.a\.|<na>|nan|null|\\n|none|unknown|[+-]?inf(inity)?)$"
+)
 _OPEN = r"(?i)^(open|now|present|on-?going|current|today|active|to date|continuing|∞|\.\.+|…)$"
 _PLANNED_YEARS = 10  # how far ahead a year of two digits may lie
 

@@ -61,7 +61,12 @@ def by_one_clock(cells: Cells, reading: Reading, log: Log) -> tuple[Floats, str]
 def _doubt_midnights(cells: Cells, utc: Floats, is_zoned: np.ndarray, log: Log) -> None:
     """Times in UTC that are all 23:00, or 22:00 in summer, were midnights further east."""
     clocks = utc[is_zoned] % DAY
-    if not len(clocks) or np.ptp(clocks) > _HOUR or (clocks % 900).any() or clocks.min() < 11 * _HOUR:
+    if (
+        not len(clocks)
+        or np.ptp(clocks) > _HOUR
+        or (clocks % 900).any()
+        or clocks.min() < 11 * _HOUR
+    ):
         return
     ahead = int(DAY - clocks.min())
     other_month = is_zoned & (_months(utc) != _months(utc + ahead))
