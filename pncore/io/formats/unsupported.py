@@ -43,6 +43,8 @@ _TEXT = {
     "without the letter before each",
     rb"(```\w*\s+|(//[^\r\n]*+\s++)++)(\{\s*\"|\[\s*\{)": "JSON under a comment or a code fence, "
     "which JSON does not allow. Remove those lines",
+    rb"(\S+ 0\s++)*+\S+ [1-9]\d*[\r\n]++\S+ \{['}]": "NetworkX's multiline adjacency list. Save "
+    "it with write_edgelist or write_graphml",
     rb"LEDA\.GRAPH": f"a LEDA graph. {_AS_GRAPHML}",
     rb"\{UTF-8\}": "a Vensim model. List its links as rows of cause, effect and polarity",
     rb"targets,\s*factors\s": "a Boolean network of rules. List its regulations as rows of source, "

@@ -19,7 +19,7 @@ _ARROW = r"^(?P<source>.+?) ?(?:<?-+>|<?=>|--|[→↔]| vs?\.? | [-–—~&] ) ?
 # Many a label holds one of these marks, so they count only where nothing else could be the ends.
 _MARK = r"^(?P<source>[^{0}]+){0}(?P<target>[^{0}]+)$"
 _MARKED = tuple(_MARK.format(mark) for mark in ("-", "–", "_", r"\|", ":", "/", "~", ",", ";"))
-_TRIED_COLUMNS = 20
+_TRIED_COLUMNS, _MOST_KINDS = 20, 50
 
 
 def with_pairs_cut(table: EdgeTable) -> EdgeTable:
@@ -64,6 +64,13 @@ def _is_all_pairs(column: Column, pattern: str) -> bool:
 
 def _parts(column: Column, pattern: str) -> dict[str, Column]:
     found = pc.extract_regex(column.cells, pattern)
+    if pattern == _CYTOSCAPE:
+        # A name may hold brackets too. The cells that have only one pair show the interactions.
+        pairs = (re.findall(r" \(([^()]*)\)(?= )", cell) for cell in column.sample)
+        if kinds := sorted({one[0] for one in pairs if len(one) == 1})[:_MOST_KINDS]:
+            spelled = "|".join(re.sub(r"[^\w ]", ".", kind) for kind in kinds)
+            known = pc.extract_regex(column.cells, pattern.replace("[^()]*", spelled))
+            found = pc.if_else(known.is_valid(), known, found)
     return {
         field.name: Column(
             f"{field.name} in {column.name}",

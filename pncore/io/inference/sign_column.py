@@ -70,6 +70,8 @@ def _choose(table: EdgeTable, free: list[Column], options: ReadOptions, may_ask:
             return _one_of(table, best, options, f"it holds {quoted(given)}")
     free = [c for c in free if not _is_named_as_something_else(table, c)]
     hostile = [column for column in free if _holds_negatives(column)]
+    # In `a -- b -1`, the dashes only join the ends.
+    hostile = [c for c in hostile if set(c.sample) != {"--"}] or hostile
     coded = [c for c in hostile if kind(table, c) not in ("sign", "weight") and missing_codes(c)]
     # A lone column whose only negative number is -9 may still be the sign, and gets a warning.
     has_better = len(hostile) > 1 or any(kind(table, c) in ("sign", "weight") for c in free)

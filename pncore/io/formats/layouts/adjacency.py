@@ -76,11 +76,11 @@ def doubt_adjacency(grid: Grid, log: Log) -> None:
     style = _style(rows)
     lists = [style(row[1:]) or [] for row in rows]
     later = [name for neighbours in lists for name, _ in neighbours[1:]]
-    if style is not _prefixed and later and _share_known(later, grid, lists) >= 0.5:
+    if style is not _prefixed and later and _could_be_neighbours(later, grid, lists):
         row = next(row for row, neighbours in zip(rows, lists, strict=True) if neighbours[1:])
         log.guess(
             "format",
-            "Each row is read as one edge",
+            "Each row was taken for one edge",
             f"{quoted(' '.join(row))} could also be a node and its neighbours, each with a weight",
             Alternative("an adjacency list", {"format": "adjacency"}, plausible=True),
         )
@@ -97,13 +97,20 @@ def _style(rows: list[list[str]]) -> _Style:
     return next((s for s in styles if all(s(row[1:]) is not None for row in rows)), _prefixed)
 
 
-def _share_known(names: list[str], grid: Grid, lists: list[_Neighbours]) -> float:
-    """The share of these names that have a row, or are some row's first neighbour."""
+def _could_be_neighbours(names: list[str], grid: Grid, lists: list[_Neighbours]) -> bool:
+    """Whether most of the names are nodes, or they all begin as the first neighbours do."""
     known = _known(grid[:_MOST_KNOWN], lists)
-    return sum(name in known for name in names) / len(names)
+    if sum(name in known for name in names) >= len(names) / 2:
+        return True
+    if all(map(is_number, names)):
+        return False
+    is_ragged = len({len(one) for one in lists if one}) > 1
+    initials = {name[0] for name in (*names, *(one[0][0] for one in lists if one))}
+    return is_ragged or len(initials) == 1
 
 
 def _known(grid: Grid, lists: list[_Neighbours]) -> set[str]:
+    """The names that head a row, or are some row's first neighbour."""
     heads = {cell.removesuffix(":") for cell in grid.column(0).to_pylist() if cell}
     return heads | {one[0][0] for one in lists if one}
 

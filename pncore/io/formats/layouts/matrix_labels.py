@@ -130,6 +130,8 @@ def _common_names(rows: list[str], columns: list[str], bare_corner: bool) -> lis
 
     if list(map(letters, rows)) == list(map(letters, columns)):
         return rows
+    if [letters(re.sub(r"^\W?\d+[.)]?\s", "", row)) for row in rows] == list(map(letters, columns)):
+        return columns
     if bare_corner and counts_up([letters(label) for label in columns]):
         return rows
     if bare_corner and counts_up(rows) and not named_ends(columns):
@@ -220,7 +222,8 @@ def is_wide_block_of_weights(grid: Grid) -> bool:
     if commonest(grid.sample().widths) <= SMALL or named_ends(grid.row(0)):
         return False
     rows = [row for row in probe(grid[1:]) if len(row) > 2]
-    if not rows or not _holds_signs(grid[1:].without(1)):
+    has_phrases = any(" " in cell and not is_number(cell) for row in rows for cell in row[1:])
+    if not rows or has_phrases or not _holds_signs(grid[1:].without(1)):
         return False
     if not any(is_number(row[0]) for row in rows):
         return all(is_sign(row[1]) or is_missing(row[1]) for row in rows)

@@ -1,4 +1,8 @@
-"""Guess the delimiter and the quote from a sample of lines."""
+"""Guess the delimiter and the quote from a sample of lines.
+
+The sample is split at each mark that it holds. The mark wins that gives rows of one width with
+something like a sign in them. Spaces are the last resort, since names hold them too.
+"""
 
 import re
 from collections.abc import Sequence
@@ -14,7 +18,15 @@ from pncore.io.table import texts
 # Among equals the first wins: names hold commas more often than tabs.
 _MARKS = "\t;|,"
 _SINGLE_QUOTED = re.compile(r"(^|[\t;|, ])'[^']+'($|[\t;|, ])")
-_TELLING_CELLS = 12
+_TELLING_CELLS, _LONGEST_LINE = 12, 10_000
+# Lines whose cells hold a mark or a space as regularly as their delimiter stands between them.
+_WEIGHT = r"[-+]?(?:\d*\.)?\d+"
+_WHOLE_LINES = (
+    ("\t", rf"[^\t,]+(?:\t\(?[^\t,]+, ?{_WEIGHT}\)?)*+"),  # a<tab>b,1<tab>c,-1
+    (" ", rf"[^\s,]+(?: +\([^\s,]+,{_WEIGHT}\))*+"),  # a (b,1) (c,-1)
+    (" ", rf"[^\s,]+:(?: +[^\s,]+ {_WEIGHT},?)*+"),  # a: b 1, c -1
+    ("\t", rf"[^\t()]+ \([^\t()]+\) [^\t]+\t{_WEIGHT}"),  # a (pp) b<tab>1
+)
 
 
 @dataclass(frozen=True)
@@ -42,10 +54,15 @@ class _Trial:
 
 
 def sniff(lines: Sequence[str], delimiter: str | None) -> Dialect:
+    """Choose how to split the lines. If the `delimiter` is given, only the quote is guessed."""
     single = not any('"' in line for line in lines) and any(map(_SINGLE_QUOTED.search, lines))
     quote = "'" if single and delimiter != "'" else '"'
     if delimiter is not None:
         return Dialect(delimiter, quote)
+    for mark, pattern in _WHOLE_LINES:
+        is_split = sum(mark in line.strip() for line in lines) > len(lines) / 2
+        if is_split and all(re.fullmatch(pattern, line[:_LONGEST_LINE].rstrip()) for line in lines):
+            return Dialect(mark, quote)
     spaced = _try(lines, Dialect(" ", quote))
     trials = (_try(lines, Dialect(m, quote)) for m in _MARKS if any(m in line for line in lines))
     plausible = [
@@ -74,7 +91,7 @@ def _try(lines: Sequence[str], dialect: Dialect) -> _Trial:
 
 
 def _is_really_spaced(marked: _Trial, spaced: _Trial) -> bool:
-    """Spaces separate the cells, and the mark is a decimal comma or a tab among the spaces."""
+    """Whether spaces separate the cells, and the mark is only a decimal comma or a stray tab."""
     rows, mark = spaced.regular, marked.dialect.delimiter
     if not spaced.signed or len(rows) < len(marked.regular) or mark not in ",\t":
         return False
