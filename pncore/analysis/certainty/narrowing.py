@@ -1,7 +1,13 @@
-"""Bring each node's lower and upper core number together.
+"""The search for core numbers, which brings a lower and an upper bound on each node together.
 
-A valid set raises the lower value of every member. A proof that no valid set at p holds a node
-lowers its upper value, and takes it out of every later search at that p and above.
+A node's upper bound starts at its coreness, and its lower bound at 0. A valid set at p raises
+the lower bound of every member to p. A proof that no valid set at p holds a node lowers its
+upper bound, and takes it out of every later search at that p and above. A node is *open* at a
+level p while p is above its lower bound and not above its upper one.
+
+The cheap methods come first. DFBA's cores settle most nodes. A local search then grows small
+valid sets around the open ones, but can refute nothing. Last, the open nodes get rounds of a
+search that can also refute, each round with more work than the one before.
 """
 
 from collections.abc import Callable, Iterator
@@ -20,8 +26,7 @@ from pncore.solvers.paper import dfba
 from pncore.solvers.paper.peeling import p_core
 from pncore.solvers.ties.decision import Decision
 
-# The shares of Refine's usual work that a question gets in each round. Before them comes the
-# circles' local search, which is far cheaper but can refute nothing.
+# The fraction of Refine's usual work that the search for one node gets in each round.
 ROUNDS = (0.01, 0.1, 1.0, 10.0)
 # All the work at effort 1, in visits to an edge.
 BUDGET = 3e10
@@ -30,13 +35,17 @@ GROWTH_STEPS = 60
 # What a run of it costs in Python, and what a level's subgraph costs for each edge.
 _RUN_WORK, _SUBGRAPH_WORK = 400_000, 20
 _REPORT_EVERY = 20
-_WRONG = "A witness for a core number is not valid, which is a bug."
-# A round leaves a level after this many questions in a row that settle nothing.
+# A round leaves a level after this many searches in a row that settle nothing.
 PATIENCE = 25
+_WRONG = "A witness for a core number is not valid, which is a bug."
 
 
 class Narrowing:
-    """Node v has `lower[v]` friends in a valid part of `sets[set_of[v]]`."""
+    """The bounds on all nodes' core numbers, which `run` narrows within a budget of work.
+
+    The witness of `lower[v]` is kept: node v lies in the `lower[v]`-core of the set
+    `sets[set_of[v]]`, in which nobody has too many foes.
+    """
 
     def __init__(self, problem: Problem, monitor: Monitor) -> None:
         self._problem = replace(problem, graph=problem.graph.topology)
@@ -49,6 +58,7 @@ class Narrowing:
         self.set_of = np.zeros_like(self.upper)
 
     def run(self, exact: bool) -> None:
+        """Narrow the bounds until the budget is spent, or with `exact` until they all meet."""
         self._budget = np.inf if exact else self._budget
         self._start_from_cores()
         # Most nodes reach their coreness, and are spared the levels below it.
@@ -89,6 +99,9 @@ class Narrowing:
     def _ask_each(
         self, p: int, nodes: Ints, order: Ints, settle: Callable[[int], bool], patience: float
     ) -> None:
+        """Try to `settle` each node that is still open, until `patience` tries in a row have
+        failed.
+        """
         failures = 0
         for asked, v in enumerate(order.tolist()):
             if not self._goes_on() or failures >= patience:
@@ -151,7 +164,9 @@ class Narrowing:
         self.upper[fallen] = np.minimum(self.upper[fallen], level.p - 1)
 
     def _take(self, members: Ints) -> None:
-        """Take a set with no foe too many. Each k-core of it is valid at p = k."""
+        """Raise lower bounds from a set in which nobody has too many foes: its k-core is valid at
+        k.
+        """
         if len(members):
             part = small_subgraph(self._graph, members)
             if part.negative.degrees().max() >= self._problem.n:

@@ -1,4 +1,8 @@
-"""One run of a sweep: what to do, and what was measured."""
+"""One run of a sweep: the `Task` that says what to solve, and the `Measurement` that it gives.
+
+`measure` leads from one to the other. A task that is a cell of a grid of p and n gets a warm
+start from the measurements of its easier neighbours.
+"""
 
 import threading
 import time
@@ -27,7 +31,7 @@ _one_at_a_time = threading.Lock()
 
 @dataclass(frozen=True)
 class Contender:
-    """An algorithm, with its radius if it has one."""
+    """An algorithm that takes part in a comparison, with its radius if it has one."""
 
     algorithm: str
     r: int | None = None
@@ -39,7 +43,11 @@ class Contender:
 
 @dataclass(frozen=True)
 class Task:
-    """A run to be made. As a cell of a `grid`, it starts from the runs of its `easier` cells."""
+    """A run that is yet to be made: a network, an algorithm and the parameters.
+
+    If it is a cell of a `grid`, the sweep fills in `easier` with the measurements that it starts
+    from.
+    """
 
     network: Source
     contender: Contender
@@ -53,13 +61,16 @@ class Task:
 
     @property
     def key(self) -> Hashable:
-        """What a repeatable run depends on. It does not keep the graph in memory."""
+        """A cache key of all that a repeatable run depends on. It does not keep the graph in
+        memory.
+        """
         effort = self.effort if ALGORITHMS[self.contender.algorithm].uses_effort else None
         setting = (self.p, self.n, self.seed, effort, self.grid)
         return (identity(self.network), self.contender, *setting)
 
     @property
     def waits_for(self) -> list["Task"]:
+        """The tasks that must be finished first, which are the easier neighbours in its grid."""
         cells = self.grid.easier_neighbours(self.p, self.n) if self.grid else ()
         return [replace(self, p=p, n=n) for p, n in cells]
 
@@ -74,7 +85,9 @@ class Task:
 
 @dataclass(frozen=True)
 class Measurement:
-    """The figures of a run. `iterations` is None where an algorithm is more than a peeling."""
+    """The figures of a finished run. `iterations` counts the steps of one of the paper's
+    algorithms.
+    """
 
     size: int
     p_core: int
@@ -139,25 +152,27 @@ def solve_timed(
 def _clocked(
     problem: Problem, algorithm: str, monitor: Monitor, start: WarmStart | None
 ) -> tuple[Result, float, float]:
+    """Solve, and return the result with the processor time and the wall time that it took."""
     work, wait = time.thread_time(), time.perf_counter()
     result = solve_problem(problem, algorithm, monitor, start)
     return result, time.thread_time() - work, time.perf_counter() - wait
 
 
 def measure(task: Task, monitor: Monitor, *, in_full: bool = False) -> Measurement:
+    """Make the run of a task. With `in_full`, the measurement keeps the whole result."""
     problem, algorithm, grid = task.problem(), task.contender.algorithm, task.grid
     if grid is None:
         return Measurement.of(solve_timed(problem, algorithm, monitor), in_full=in_full)
     # Times are charted along one line of a grid, and are not worth a second run over an area.
     solve = solve_timed if 1 in (len(grid.p), len(grid.n)) else solve_problem
-    result = solve(problem, algorithm, monitor, _start_from(task.easier, problem.graph))
+    result = solve(problem, algorithm, monitor, _warm_start(task.easier, problem.graph))
     return replace(
         Measurement.of(result, in_full=in_full).with_members(result.members),
         after_interruption=not all(run.is_repeatable for run in task.easier),
     )
 
 
-def _start_from(easier: Sequence[Measurement], graph: SignedGraph) -> WarmStart | None:
+def _warm_start(easier: Sequence[Measurement], graph: SignedGraph) -> WarmStart | None:
     if not easier:
         return None
     # The smaller set is the nearer to being valid here.

@@ -15,7 +15,7 @@ import numpy as np
 
 from pncore.analysis.timeline.cores import Outcome, Timeline
 from pncore.analysis.timeline.frames import Frames, frames_of, has_edge
-from pncore.analysis.timeline.updating.tracker import Core, Tracker
+from pncore.analysis.timeline.updating.tracker import FrameCore, Tracker
 from pncore.common.arrays import frozen
 from pncore.common.messages import Message, worded_for_python
 from pncore.errors import PncoreError
@@ -132,7 +132,7 @@ def outcomes(
         posed = replace(problem, graph=graph)
         if chosen.from_paper:
             cold = solve_problem(posed, chosen.name, Monitor(monitor))
-            core = Core(cold.members, cold.p_core, cold.upper_bound, cold.interrupted)
+            core = FrameCore(cold.members, cold.p_core, cold.upper_bound, cold.interrupted)
         else:
             core = tracker.update(posed, difference.edges, monitor)
         if monitor.stopped:

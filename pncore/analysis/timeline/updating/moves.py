@@ -1,11 +1,16 @@
-"""The search of one frame: repair the previous core, look for a larger one, and break the ties."""
+"""The searches for a better set within one frame of a timeline.
+
+They use the solvers' simulated annealing and dives. A *dive* fixes nodes one batch at a time,
+guided by the linear relaxation, until a valid set is left. Annealing gives the previous core's
+members a small bonus, so that it changes no more than it must. Each set found is offered to the
+search, which keeps the best.
+"""
 
 import numpy as np
 
 from pncore.analysis.timeline.updating import tuning
 from pncore.analysis.timeline.updating.branches import Branches, Leaf
-from pncore.analysis.timeline.updating.preference import PreferringSearch
-from pncore.analysis.timeline.updating.tie_program import keep_most
+from pncore.analysis.timeline.updating.preference import PreferringSearch, keep_most
 from pncore.common.arrays import Mask
 from pncore.solvers.exact.branch_and_bound import Tree
 from pncore.solvers.local_search.annealing import Annealing, prefer, start_annealing
@@ -16,13 +21,15 @@ from pncore.solvers.tuning import INTEGRALITY
 
 
 class FrameMoves:
+    """The moves that a `Tracker` can make in one frame. Their masks are over the model's nodes."""
+
     def __init__(self, search: PreferringSearch, branches: Branches, home: Leaf) -> None:
-        """`home` is the leaf that holds the previous core."""
+        """Prepare the moves. `home` is the leaf of the tree that holds the previous core."""
         self._search, self._branches, self._home = search, branches, home
         self._annealing = self._favouring_previous(tuning.SEARCH_BONUS)
 
     def repair(self, start: Mask, heated: Mask, passes: float) -> None:
-        """Anneal from a nearly valid choice, with most of the heat near the `heated` nodes."""
+        """Anneal from a nearly valid set, at full temperature only near the `heated` nodes."""
         scale = self._annealing.node["temperature_scale"]
         usual = scale.copy()
         scale[~self._near(heated)] *= tuning.FAR_TEMPERATURE
@@ -30,6 +37,7 @@ class FrameMoves:
         scale[:] = usual
 
     def polish_best(self, passes: float) -> None:
+        """Anneal from the best set so far, for this many passes over the model."""
         self._anneal(self._search.best, self._home, passes)
 
     def dive_near_best(self, until_work: float) -> None:
@@ -41,7 +49,7 @@ class FrameMoves:
             moves.dive_near(search.best, tuning.STAYING_OUT)
 
     def search_leaves(self, work: float) -> None:
-        """Visit the leaves that may hold a larger set: those with most room, and least tried."""
+        """Search the leaves that may hold a larger set, by their gap divided by their visits."""
         search, branches = self._search, self._branches
         end = search.work + work
         while search.incumbent.goes_on() and search.work < end:
@@ -117,7 +125,7 @@ class FrameMoves:
         self._anneal(subproblem.rounded(), leaf, tuning.POLISH_PASSES)
 
     def _branch(self, leaf: Leaf) -> None:
-        """Below a leaf the tree is not kept: its splits are too slight to last."""
+        """Grow a subtree below a leaf. It is not kept, as its splits gain too little to last."""
         leaf.subtree = leaf.subtree or Tree(self._branches.subproblem, leaf.snapshot)
         leaf.bound = min(leaf.bound, leaf.subtree.grow(tuning.SLICE_WORK))
 
@@ -131,7 +139,7 @@ class FrameMoves:
         return annealing
 
     def _near(self, nodes: Mask) -> Mask:
-        """The nodes that a few rows lead to from these."""
+        """Mark the nodes that are linked to `nodes` by a short chain of shared rows."""
         rows = self._search.model.rows
         for _ in range(tuning.NEAR_HOPS):
             if nodes.mean() > tuning.WIDESPREAD:

@@ -1,4 +1,14 @@
-"""Keep a core up as its network changes."""
+"""Update a core as its network changes from frame to frame.
+
+If no edge changed inside the p-core, the previous answer stands. Otherwise the frame gets a
+budget of work that grows with the share of edges that changed, and goes through these stages.
+
+1. Simulated annealing repairs the previous core.
+2. The branch-and-bound tree of the previous frame is bounded again.
+3. The rest of the budget goes into the search for a larger set: in the tree's leaves and with
+   Refine's own moves, or by dives if the model is too large for a tree.
+4. Among the sets of the best size, one is sought that keeps most of the previous members.
+"""
 
 from __future__ import annotations
 
@@ -24,8 +34,8 @@ from pncore.solvers.paper.peeling import p_core
 from pncore.solvers.tuning import MANY_UNDECIDED
 
 
-class Core(NamedTuple):
-    """A frame's answer, and the p-core that it lies in."""
+class FrameCore(NamedTuple):
+    """The best valid set found in a frame, with the frame's p-core and a proven upper bound."""
 
     members: Mask
     p_core: Mask
@@ -34,18 +44,21 @@ class Core(NamedTuple):
 
 
 class Tracker:
-    """Give it each frame's problem in turn. With `exact`, it goes on until each size is proven."""
+    """The solver that carries a core and a search tree from each frame to the next.
+
+    Call `update` with each frame in turn. With `exact`, it goes on until each size is proven.
+    """
 
     def __init__(self, node_count: int, exact: bool) -> None:
         nobody = np.zeros(node_count, dtype=np.bool_)
-        self._exact, self._last = exact, Core(nobody, nobody, 0)
+        self._exact, self._last = exact, FrameCore(nobody, nobody, 0)
         self._branches: Branches | None = None
         self._is_large = False
         # A dive in a large model takes more than one frame's budget, and the next ones make up.
         self._overspent = 0.0
 
-    def update(self, problem: Problem, changed: Edges, monitor: Monitor) -> Core:
-        """The core of a frame that differs from the last one by the `changed` edges."""
+    def update(self, problem: Problem, changed: Edges, monitor: Monitor) -> FrameCore:
+        """Return the core of a frame that differs from the previous one by the `changed` edges."""
         candidates = p_core(problem.graph, problem.p)
         either = candidates | self._last.p_core
         changed = changed.where(either[changed.low] & either[changed.high])
@@ -54,15 +67,18 @@ class Tracker:
             self._last = self._solve(problem, candidates, changed, monitor)
         return self._last
 
-    def _solve(self, problem: Problem, candidates: Mask, changed: Edges, monitor: Monitor) -> Core:
+    def _solve(
+        self, problem: Problem, candidates: Mask, changed: Edges, monitor: Monitor
+    ) -> FrameCore:
+        """Reduce the frame to a model, find a first incumbent, set the budget, and search."""
         graph, previous = problem.graph, self._last.members
         model = reduce(problem, candidates)
         if model is None:
-            return Core(np.zeros_like(previous), candidates, 0)
+            return FrameCore(np.zeros_like(previous), candidates, 0)
         deadline = Deadline(Monitor(monitor), problem.time_limit)
         incumbent = PatientIncumbent(problem, int(candidates.sum()), deadline)
-        peaceful = previous & (graph.negative.degrees(previous) < problem.n)
-        incumbent.offer(p_core(graph, problem.p, peaceful))
+        within_limit = previous & (graph.negative.degrees(previous) < problem.n)
+        incumbent.offer(p_core(graph, problem.p, within_limit))
 
         edge_ends = graph.positive.degrees()[candidates] + graph.negative.degrees()[candidates]
         change = 2 * len(changed.low) / edge_ends.sum()
@@ -75,21 +91,22 @@ class Tracker:
             search, candidates, changed, problem.effort * min(share, 1) * usual_work(model)
         )
         cut_short = deadline.stopped and not incumbent.solved
-        return Core(search.members, candidates, incumbent.bound, cut_short)
+        return FrameCore(search.members, candidates, incumbent.bound, cut_short)
 
     def _search(
         self, search: PreferringSearch, candidates: Mask, changed: Edges, budget: float
     ) -> None:
+        """Take the four stages. `candidates` is the frame's p-core."""
         model, incumbent, previous = search.model, search.incumbent, self._last.members
         branches = self._branches = Branches(search, self._branches)
         moves = FrameMoves(search, branches, branches.leaf_of(previous))
         start = (previous | (candidates & ~self._last.p_core))[model.nodes]
-        stirred = incumbent.problem.graph.mask(np.append(changed.low, changed.high))[model.nodes]
+        touched = incumbent.problem.graph.mask(np.append(changed.low, changed.high))[model.nodes]
         if incumbent.goes_on() and self._is_large:
             # Heat would cost such a core more than a brief run can win back.
             moves.repair(start, np.zeros_like(start), tuning.LARGE_REPAIR_PASSES)
         elif incumbent.goes_on():
-            moves.repair(start, stirred | search.departed, tuning.REPAIR_PASSES)
+            moves.repair(start, touched | search.departed, tuning.REPAIR_PASSES)
         branches.bound_all()
 
         undecided = branches.subproblem.undecided & model.in_conflict

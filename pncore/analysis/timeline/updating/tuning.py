@@ -1,4 +1,7 @@
-"""The constants of the update, in the solvers' units. None can make an answer or a bound wrong."""
+"""The constants that tune the incremental solver. None can make an answer or a bound wrong.
+
+Work is counted in visits to a model's entries, and a *pass* visits all of them once.
+"""
 
 # A frame's budget, as a share of Refine's from cold, when the share s of the p-core's edges change:
 # LEAST_SHARE + ROOT_SHARE · √s + LINEAR_SHARE · s, and at most 1.
@@ -9,7 +12,7 @@ UPHEAVAL = 0.5  # with a greater s, DFBA gives a second start and the tree is dr
 
 # Annealing, in passes over the model.
 REPAIR_PASSES = 20  # from the previous core
-POLISH_PASSES = 20  # from a branch's rounded shares
+POLISH_PASSES = 20  # from a branch's rounded primal values
 LARGE_REPAIR_PASSES = 4  # from the previous core, in a model too large for a tree
 LEAST_ANNEALING_WORK = 200_000  # on a tiny model, less would be all overhead
 NEAR_HOPS = 2  # nodes this close to a change get the full temperature in the repair
@@ -30,8 +33,8 @@ PROGRESS = 0.25  # the share of a leaf's gap that a round must close for another
 SPLIT_GAPS = (0.5, 40)  # a leaf with less needs a better set, and one with more will never close
 SPLIT_CANDIDATES = 3
 LEAST_SPLIT_SCORE = 0.2  # the product of the two sides' drops in the bound
-DIVE = (0.15, 0.15, 0.1)  # the fraction, price exponent and noise of a dive
-SLICE_WORK = 3e6  # for the passing tree below a leaf
+DIVE = (0.15, 0.15, 0.1)  # the fraction, dual exponent and noise of a dive
+SLICE_WORK = 3e6  # for the subtree below a leaf, which lasts for one frame
 
 # What a previous member is worth beyond 1. More keeps more of them, and finds larger sets later.
 SEARCH_BONUS = 0.03
@@ -39,7 +42,7 @@ TIE_BONUS = 0.25
 TIE_PASSES = 40
 DEPARTURES_PER_RUN = 8  # one more run among the ties for so many departures
 MOST_TIE_RUNS = 4
-LEAST_SAVING = 5  # departures that another leaf's shares must promise to save, to earn a dive
+LEAST_SAVING = 5  # departures that another leaf's relaxation must promise to save, to earn a dive
 MOST_TIE_DIVES = 3
 TIE_PROGRAM_NODES = 80  # with no more in question, an integer program breaks the ties
 EXACT_TIE_PROGRAM_NODES = 400  # Exact's users have more time
