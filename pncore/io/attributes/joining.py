@@ -13,6 +13,7 @@ from pncore.io.attributes.display_name import with_guessed_name
 from pncore.io.attributes.id_column import choose_key
 from pncore.io.attributes.matching import NO_NODE, NodeFinder, chosen_name
 from pncore.io.attributes.messages import report_attributes, report_match, report_repeats, title_of
+from pncore.io.attributes.table_rows import with_line_as_column
 from pncore.io.log import Log
 from pncore.io.options import NO_COLUMN, ReadOptions
 from pncore.io.table import TEXT, Column, NodeTable
@@ -67,6 +68,7 @@ def _join(
     log: Log,
     by_position: bool,
 ) -> tuple[SignedGraph, dict[str, Labels]]:
+    table = with_line_as_column(table)
     if not len(table.lines) or not table.columns:
         log.warnings.append(f"{title_of(table)} has no rows.")
         return graph, columns

@@ -45,6 +45,15 @@ def without_header(table: NodeTable) -> NodeTable:
     return replace(table, columns=columns, lines=lines, named=False)
 
 
+def with_line_as_column(table: NodeTable) -> NodeTable:
+    """Read one line of names, as in `["Ivo", "Jas", "Kit"]`, which passed for a header."""
+    names = [column.name.strip("[]()\"' ") for column in table.columns]
+    if len(table.lines) or len(names) < 3 or any(map(announces_names, names)):
+        return table
+    lines = np.ones(len(names), dtype=np.int64)
+    return replace(table, columns=[Column("", texts(names))], lines=lines, named=False)
+
+
 def with_words_joined(table: NodeTable) -> NodeTable:
     """Undo the cut at spaces, if the table is a list of names such as "Ivo Marsh"."""
     cells = [cell for column in table.columns for cell in (column.name, *column.sample)]

@@ -1,4 +1,4 @@
-"""A table of nodes, in any format, read as tolerantly as an edge list."""
+"""This module reads a table of nodes in any format, as tolerantly as an edge list."""
 
 import re
 from collections.abc import Iterable
@@ -50,7 +50,7 @@ def read_node_table(
 
 
 def tables_beside(files: Iterable[File], log: Log) -> list[NodeTable]:
-    """The node tables that came in one archive with the edges. A fault in one is no obstacle."""
+    """Read the node tables that came in one archive with the edges. A faulty one is passed over."""
     tables = []
     for file in files:
         name = PurePosixPath(file.name).name

@@ -1,4 +1,7 @@
-"""When an edge exists, for the formats that say so. Each span becomes a row with start and end."""
+"""This module works out when an edge exists, for the formats that say so.
+
+Each span of an edge becomes one row with a start and an end.
+"""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
@@ -15,12 +18,13 @@ _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 class Span(NamedTuple):
-    """Both bounds belong to it."""
+    """A span is a stretch of time that includes both of its bounds."""
 
     start: float = -inf
     end: float = inf
 
     def cells(self, calendar: bool = False) -> dict[str, str]:
+        """Write the bounds as the cells of a row, and as dates if they are in the `calendar`."""
         return {START: _written(self.start, calendar), END: _written(self.end, calendar)}
 
 
@@ -36,13 +40,14 @@ def _written(time: float, calendar: bool) -> str:
 
 
 def declare_periods(table: EdgeTable, start: str = START, end: str = END) -> EdgeTable:
+    """Mark two columns of a table as the start and the end of its edges."""
     table.declared |= {"time": start, "until": end}
     table.in_periods = True
     return table
 
 
 def within(spans: list[Span], *lifetimes: list[Span]) -> list[Span]:
-    """An edge exists only while its nodes do. If that is never, its own spans stand."""
+    """Cut an edge's spans to its nodes' lifetimes. If nothing is left, its own spans stand."""
     common = spans
     for lifetime in lifetimes:
         if lifetime is not ALWAYS:
@@ -51,11 +56,12 @@ def within(spans: list[Span], *lifetimes: list[Span]) -> list[Span]:
 
 
 def overlap(first: Sequence[Span], second: Sequence[Span]) -> list[Span]:
+    """Return the stretches of time that lie in both lists."""
     return [span for span, _ in _overlaps(sorted(first), sorted(second))]
 
 
 def _overlaps(first: Sequence[Span], second: Sequence[Span]) -> Iterator[tuple[Span, int]]:
-    """The common parts of two ascending lists, each with its place in the first."""
+    """Yield the common parts of two ascending lists, each with its place in the first."""
     i = j = 0
     while i < len(first) and j < len(second):
         common = Span(max(first[i].start, second[j].start), min(first[i].end, second[j].end))
@@ -67,7 +73,7 @@ def _overlaps(first: Sequence[Span], second: Sequence[Span]) -> Iterator[tuple[S
 def changes(
     lifetime: list[Span], values: Mapping[str, list[tuple[Span, str]]]
 ) -> list[tuple[Span, dict[str, str]]]:
-    """The spans in which no value changes, and at least one is given."""
+    """Return the spans in which no value changes, and at least one is given."""
     timelines = {
         name: sorted(given, key=lambda one: one[0].start) for name, given in values.items()
     }

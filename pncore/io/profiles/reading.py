@@ -12,7 +12,7 @@ from pncore.common.messages import Message, advise, mention
 from pncore.graph import SignedGraph
 from pncore.io.assembly.lookalikes import warn_of_lookalikes
 from pncore.io.guesses import Alternative
-from pncore.io.inference.times import readings
+from pncore.io.inference.times import read_times
 from pncore.io.log import Log, quoted
 from pncore.io.options import ReadOptions
 from pncore.io.profiles.layout import Layout
@@ -176,13 +176,13 @@ def _times(layout: Layout, options: ReadOptions, log: Log) -> History | None:
     if layout.time is None:
         return None
     name = layout.time.name
-    times, *others = readings(layout.time, None, options.dates)
+    times = read_times(layout.time, None, options, log)
     if not np.isfinite(times.start).any():
         if options.time is not None:
             log.warnings.append(f"The column {quoted(name)} holds no time that can be read.")
         return None
-    doubt = ""
-    if others and not np.array_equal(times.start, others[0].start, equal_nan=True):
+    doubt = times.doubt
+    if times.swapped is not None and not np.array_equal(times.start, times.swapped, equal_nan=True):
         doubt = f"The dates in {quoted(name)} could have their day or their month first. " + advise(
             "Say which with {dates}."
         )
@@ -190,7 +190,8 @@ def _times(layout: Layout, options: ReadOptions, log: Log) -> History | None:
         f"The items have times, in {quoted(name)}. The network compares the nodes over all times, "
         "and a timeline compares them inside each frame."
     )
-    return item_times(times.start, times.calendar, name, times.period_names, doubt)
+    history = item_times(times.start, times.calendar, name, times.period_names, doubt)
+    return replace(history, period_times=times.period_times, unit=times.unit)
 
 
 def _cutoffs(scores: Scores, node_count: int, options: ReadOptions, log: Log) -> Cutoffs:

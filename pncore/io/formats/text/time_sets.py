@@ -1,4 +1,4 @@
-"""Gephi's tables give an edge's times in one cell: `<[2000, 2002]; [2005, 2006]>`."""
+"""This module reads the times that Gephi puts in one cell, as `<[2000, 2002]; [2005, 2006]>`."""
 
 import re
 from dataclasses import replace
@@ -18,7 +18,7 @@ _Row = tuple[str, str, str]  # start, end and value
 
 
 def with_time_sets(table: EdgeTable, log: Log) -> EdgeTable:
-    """A row for each span. A weight that changes, as `<[2000, 2002, -1]>`, brings its own."""
+    """Give each span a row. A weight that changes, as `<[2000, 2002, -1]>`, brings its spans."""
     timed = [column for column in table.columns[2:] if _holds_time_sets(column)]
     weights = [column for column in timed if name_kind(column.name) in ("sign", "weight")]
     if not timed:

@@ -70,8 +70,8 @@ def read_times(start: Column, end: Column | None, options: ReadOptions, log: Log
     twin = next((other for other in others if _is_twin(best, other)), None)
     is_code = find_codes(cells, best)
     best = replace(best, times=np.where(is_code, np.nan, best.times))
-    _record(cells, best, others, twin, log)
     times, doubt = by_one_clock(cells, best, log)
+    _record(cells, replace(best, times=times), others, twin, log)
     _record_codes(cells, is_code, end, log)
     named = Times(
         times[cells.starts],
