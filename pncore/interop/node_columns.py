@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from pncore.analysis.certainty import CoreNumbers
 from pncore.analysis.structure.balance import Balance
+from pncore.analysis.structure.further_cores import named_cores
 from pncore.analysis.structure.groups import Groups
 from pncore.analysis.timeline.cores import Timeline
 from pncore.common.arrays import Labels, Mask
@@ -46,6 +47,9 @@ def findings(answer: object) -> Columns:
 def _of_result(result: Result) -> Columns:
     fate = dict(fates(result))
     first = {name: fate.pop(name) for name in ("member", "fate")}
+    if result.further is not None:
+        names = np.array([None, *(core.name for core in named_cores(result))], dtype=object)
+        first |= {"core": fate.pop("core"), "core_name": names[result.core_of]}
     return first | neighbours_inside(result) | fate
 
 

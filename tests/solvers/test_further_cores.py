@@ -1,7 +1,9 @@
 """Further cores: their members against brute force, their names, and the files that carry them."""
 
+import csv
 import io
 import json
+import shlex
 
 import numpy as np
 import pandas as pd
@@ -101,6 +103,7 @@ def test_tables_and_drawings_carry_the_number_and_call_no_core_outcasts():
     assert table.core.tolist() == 5 * [1] + 4 * [2]
     assert table.friends.tolist() == 5 * [4] + 4 * [3]
     assert result.to_pandas().core.tolist() == 5 * [1] + 4 * [2] + 3 * [0]
+    assert result.to_pandas().core_name[5] == "Around p, q"
     assert result.to_networkx().nodes["q"]["fate"] == "in a further core"
     assert [one.nodes.tolist() for one in find_outcasts(result)] == [[9, 10, 11]]
     marks = [list(Mark)[code] for code in drawing(result).codes[[0, 5, 9]]]
@@ -121,3 +124,15 @@ def test_the_command_gives_the_cores_as_json_and_in_the_report(tmp_path, capsys)
     assert "<td>x</td><td>3</td><td>2</td><td>0</td>" in page
     assert "Core 3 (Around x, y): 3 nodes" in page
     assert "--cores 4" in page
+
+
+def test_the_reference_sizes_are_met(data_dir, capsys):
+    with (data_dir.parent / "reference/scores.csv").open(encoding="utf-8") as file:
+        rows = [row for row in csv.DictReader(file) if " " in row["core_sizes"]]
+    assert rows
+    for row in rows:
+        sizes = [int(size) for size in row["core_sizes"].split()]
+        asked = f"{row['options']} -p {row['p']} -n {row['n']} --cores {len(sizes)} --json"
+        main(["solve", str(data_dir / row["file"]), *shlex.split(asked)])
+        cores = json.loads(capsys.readouterr().out)["cores"]
+        assert [(core["size"], core["optimal"]) for core in cores] == [(s, True) for s in sizes]

@@ -27,7 +27,7 @@ from pncore.viz.render.html_file import html_file
 from pncore.viz.render.png_file import png_file
 from pncore.viz.render.svg_file import svg_file
 from pncore.viz.scenes.core import core_scene
-from pncore.viz.scenes.views import coloured, on_map
+from pncore.viz.scenes.views import coloured, in_layers, on_map
 from tests.support.camps import camps
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -113,3 +113,32 @@ def test_the_browser_code_has_no_colours_of_its_own():
     assert [
         p.name for p in scripts.rglob("*.js") if re.search("#[0-9a-fA-F]{3}", p.read_text("utf-8"))
     ] == []
+
+
+@pytest.mark.parametrize("kind", ["nodes", "map"])
+def test_layers_put_each_sign_in_its_own_half_over_the_same_places(kind, camp_map):
+    graph = example_graph()
+    scene = camp_map if kind == "map" else core_scene(solve(graph, 2, 2, "dfba"), layout(graph))
+    figure = compose(in_layers(scene), "")
+    # The legend's swatches lie lower than any part of the drawing.
+    drawn = [
+        one
+        for one in figure
+        if isinstance(one, shapes.Lines | shapes.Polygon | shapes.Marks)
+        and one.points.size
+        and one.points[..., 1].min() < shapes.HEIGHT - 20
+    ]
+
+    def points(colour):
+        chosen = [one.points.reshape(-1, 2) for one in drawn if one.colour == colour.light]
+        return np.concatenate(chosen)
+
+    assert (
+        points(marks.POSITIVE)[:, 0].max() < shapes.WIDTH / 2 < points(marks.NEGATIVE)[:, 0].min()
+    )
+    left, right = np.split(points(marks.GREEN), 2)
+    assert np.ptp(right - left, axis=0) == pytest.approx([0, 0], abs=1e-6)
+    headings = [
+        one.text for one in figure if isinstance(one, shapes.Text) and " edges · " in one.text
+    ]
+    assert headings[1].startswith(f"Foes: {scene.graph.negative.edge_count:,} edges")

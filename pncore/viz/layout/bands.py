@@ -51,7 +51,7 @@ class Strands(NamedTuple):
     def table(self, disc_count: int) -> Floats:
         """Return the total width of the major strands between any two discs."""
         table = np.zeros((disc_count, disc_count))
-        np.add.at(table, (self.first, self.second), self.widths * self.major)
+        np.add.at(table, (self.first, self.second), np.where(self.major, self.widths, 0))
         return table + table.T
 
 
@@ -79,7 +79,7 @@ def bands_of(counts: Ints) -> Bands:
 
 def affinity_of(counts: Ints) -> Floats:
     """Rate each pair of discs from -1 (hostile) to 1. Hostilities weigh more if they are rare."""
-    friendly, hostile = counts * ~np.eye(counts.shape[1], dtype=bool)
+    friendly, hostile = np.where(np.eye(counts.shape[1], dtype=bool), 0, counts)
     net = friendly - hostile * np.clip(friendly.sum() / max(hostile.sum(), 1), 1, 3)
     return np.sign(net) * np.sqrt(np.abs(net) / max(np.abs(net).max(initial=0), 1))
 

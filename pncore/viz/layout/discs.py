@@ -34,7 +34,7 @@ COST_OF_STRAIN, WORTH_OF_SIZE, COST_OF_HIDDEN, COST_OF_CROSSING = 3.0, 4.0, 2.2,
 
 
 def pack_discs(contents: Floats, affinity: Floats, widths: Floats) -> tuple[Points, Floats]:
-    """Centres and radii for discs that hold so much each.
+    """Return centres and radii for discs that hold so much each.
 
     The tables are symmetric: `affinity` runs from -1 for hostile to 1 for friendly, and `widths`
     has the bands that will be drawn.
@@ -60,26 +60,26 @@ def pack_discs(contents: Floats, affinity: Floats, widths: Floats) -> tuple[Poin
 
 
 def label_top(radii: Floats) -> Floats:
-    """How far below its disc's centre a label starts."""
+    """Return how far below its disc's centre a label starts."""
     return radii - np.minimum(LABEL_INSET * radii, MOST_LABEL_INSET) + 2
 
 
 def _footprint(radii: Floats, labelled: Mask) -> tuple[Floats, Floats]:
-    """The least circle around a disc and its label: its radius, and how much lower it lies."""
+    """Return the radius of the least circle around a disc and its label, and how low it lies."""
     reach = radii + np.where(labelled, MARGIN, MARGIN / 2)
     bottom = label_top(radii) + LABEL_HEIGHT
     drop = ((LABEL_WIDTH / 2) ** 2 + bottom**2 - reach**2) / (2 * (reach + bottom))
-    drop = np.maximum(drop, 0) * labelled
+    drop = np.where(labelled, np.maximum(drop, 0), 0)
     return reach + drop, drop
 
 
 def _distances(points: Points) -> Floats:
-    """Between all pairs of each trial. A point is far from itself, so it never collides."""
+    """Measure all pairs of each trial. A point is far from itself, so it never collides."""
     return np.abs(points[:, :, None] - points[:, None]) + 1e-9 + 1e6 * np.eye(points.shape[1])
 
 
 def _spread(points: Points, room: Floats) -> Floats:
-    """The factor by which each trial's centres must move apart for no two footprints to overlap."""
+    """Return how far each trial's centres must be spread for no two footprints to overlap."""
     squeeze = (room[:, :, None] + room[:, None]) / _distances(points)
     return np.maximum(squeeze.max(axis=(1, 2)), 1)[:, None]
 
@@ -97,7 +97,7 @@ def _varied(points: Points, rng: np.random.Generator) -> Points:
 
 @dataclass(frozen=True)
 class _Packing:
-    """What is to be packed. `points` are footprints' centres, and have a row for each trial."""
+    """A packing holds the discs to pack. `points` are footprints' centres, a row for each trial."""
 
     shape: Floats
     labelled: Mask
@@ -140,7 +140,7 @@ class _Packing:
         return COST_OF_STRAIN * strain - WORTH_OF_SIZE * size + clutter
 
     def _clutter(self, points: Points, reach: Floats) -> Floats:
-        """How often the bands, if straight, would pass behind a disc or cross each other."""
+        """Measure how often straight bands would pass behind a disc or cross each other."""
         first, second = np.nonzero(np.triu(self.widths))
         weight = self.widths[first, second] ** 0.3
         weight /= max(weight.sum(), 1e-9)
@@ -155,7 +155,7 @@ class _Packing:
 
 
 def _inside_box(points: Points, room: Floats) -> Points:
-    """A footprint's margin may lie outside."""
+    """Move the footprints into the box. Their margins may stay outside."""
     reach = room - 0.7 * MARGIN
     across, down = np.maximum(WIDTH / 2 - reach, 1), np.maximum(HEIGHT / 2 - reach, 1)
     return points.real.clip(-across, across) + 1j * points.imag.clip(-down, down)

@@ -64,7 +64,7 @@ class GroupMap:
         starts = np.cumsum(self.sizes) - self.sizes
         for disc, (start, size) in enumerate(zip(starts, self.sizes, strict=True)):
             areas = self.areas[start : start + size].astype(float)
-            distance = self.grain[disc] * np.sqrt(np.cumsum(areas) - areas / 2) * (size > 1)
+            distance = self.grain[disc] * np.sqrt(np.cumsum(areas) - areas / 2) if size > 1 else 0
             turn = np.exp(1j * GOLDEN_ANGLE * np.arange(size))
             points[self.order[start : start + size]] = self.centres[disc] + distance * turn
         return frozen(points.view(float).reshape(-1, 2))
@@ -124,7 +124,7 @@ def _assign_discs(partition: Ints, area: Floats) -> tuple[Ints, Ints, int]:
     ranked = np.lexsort((-shares, sizes == 1))
     worthy = (shares[ranked] >= LEAST_SHARE) & (sizes[ranked] > 1)
     # Lone nodes are pooled in any case, and are no reason for more discs.
-    left = np.cumsum((shares * (sizes > 1))[ranked][::-1])[::-1]
+    left = np.cumsum(np.where(sizes > 1, shares, 0)[ranked][::-1])[::-1]
     rank = np.arange(len(ranked))
     shown = worthy & (rank < MOST_DISCS) & ((rank < USUAL_DISCS) | (left > POOL_SHARE))
     if (~shown).sum() == 1:

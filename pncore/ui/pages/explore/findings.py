@@ -44,7 +44,7 @@ def core_counts(graph: SignedGraph, members: Mask) -> CoreCounts:
 
 
 def figures(task: Task, run: Measurement, core: CoreCounts, nodes: int) -> list[tuple[str, str]]:
-    """The names and values in the strip over the drawing."""
+    """Return the names and values in the strip over the drawing."""
     return [
         ("nodes in all", f"{nodes:,} →"),
         (f"in the {task.p}-core", f"{run.p_core:,} →"),

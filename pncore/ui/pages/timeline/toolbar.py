@@ -8,7 +8,7 @@ from pncore.ui.pages.timeline import cutting
 from pncore.ui.pages.timeline.position import jump_to
 from pncore.ui.pages.timeline.run import Series
 from pncore.ui.state import maps
-from pncore.ui.state.keys import TIMELINE_TAB, TURNING_POINT, VIEW
+from pncore.ui.state.keys import TIMELINE_TAB, TURNING_POINT
 from pncore.ui.text import escape
 from pncore.ui.widgets.node_search import node_search, select_node
 from pncore.ui.widgets.reproduce import show_code
@@ -53,7 +53,7 @@ def _call(series: Series) -> Call:
 
 def _switch_drawing() -> None:
     if (tab := TIMELINE_TAB.get(TABS)) in DRAWINGS:
-        VIEW.set(tab)
+        maps.choose_drawing(tab)
         TIMELINE_TAB.clear()
 
 

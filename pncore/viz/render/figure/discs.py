@@ -171,7 +171,7 @@ def _marker(scene: Scene, on_disc: Mask) -> marks.Colour:
     if scene.colouring:
         return marks.NEUTRALS[0]
     counts = np.bincount(scene.codes[on_disc], minlength=len(Mark))
-    members = dict.fromkeys([Mark.MEMBER], 0)
+    members = {Mark.MEMBER: 0}
     for mark in Mark:
         if mark.value.inside:
             core = mark if mark.value.further else Mark.MEMBER

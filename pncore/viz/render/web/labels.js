@@ -1,5 +1,5 @@
-// The nodes' names. They go where there is room: the spotlight first, then what stands out, then
-// the largest. A box is [left, top, right, bottom].
+// This module paints the nodes' names where there is room: the spotlight first, then what stands
+// out, then the largest. A box is [left, top, right, bottom].
 
 import { GHOST, lookOf } from "./marks.js";
 

@@ -1,4 +1,4 @@
-// The strokes that all views share. Their colours and shapes come with the scene, from `marks.py`.
+// All views paint with these functions. Colours and shapes come with the scene, from `marks.py`.
 // A `view` holds what one painting needs: the scene, its codes of the moment, the theme and the size.
 
 export const GHOST = 1, FADED = 2, FULL = 3;

@@ -1,4 +1,4 @@
-// The bands between the map's discs. A hostile band has a dashed line along it.
+// This module paints the bands between the map's discs. A hostile band has a dashed line along it.
 
 import { edgeStyle } from "../marks.js";
 

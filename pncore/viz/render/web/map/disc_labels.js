@@ -1,5 +1,5 @@
-// Each disc's name and count. The layout leaves room for them; on a smaller screen, the smaller
-// discs lose first their name and then their count, so that no two labels overlap.
+// This module paints each disc's name and count. The layout leaves room for them; on a smaller
+// screen, the smaller discs lose first their name and then their count, so that no two labels overlap.
 
 import { isClear, shortened } from "../labels.js";
 import { circle } from "../marks.js";

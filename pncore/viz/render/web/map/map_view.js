@@ -1,4 +1,4 @@
-// A scene as a map of discs and bands, through one camera at one moment.
+// A map view shows a scene as a map of discs and bands, through one camera at one moment.
 
 import { paintLabels } from "../labels.js";
 import {

@@ -1,4 +1,4 @@
-// The edges of the node view. vis-network takes 20 µs for each, too slow for a player.
+// This module paints the node view's edges. vis-network takes 20 µs for each, too slow for a player.
 
 import { dashOf, edgeStyle, FADED, FULL, GHOST, strokeLine } from "../marks.js";
 import { densityOf, LineBuffer } from "./hairlines.js";

@@ -1,4 +1,4 @@
-// A scene as nodes and lines, through one camera at one moment.
+// A node view shows a scene as nodes and lines, through one camera at one moment.
 
 import { paintLabels, shortened } from "../labels.js";
 import { GHOST, isOnScreen, lookOf, paintMarkedEdges, paintNode, paintRing, paintSpotlightNodes } from "../marks.js";
