@@ -205,6 +205,24 @@ class Dashboard:
         expect(self.page).to_have_url(re.compile(rf"[?&]{name}={value}(&|$)"))
         self.settle()
 
+    def bars(self, name):
+        """The p or n slider. Its `data-bars` counts the bars that have arrived."""
+        return self.page.locator(f".st-key-slider_{name} .slider")
+
+    def wait_for_bars(self, final=True):
+        """Wait until both sliders have all their bars; if `final`, none of them a stand-in."""
+        for bars in map(self.bars, "pn"):
+            expect(bars).to_have_attribute("data-bars", bars.get_attribute("data-stops"))
+            if final:
+                expect(bars.locator(".rough")).to_have_count(0)
+
+    def stops(self, name):
+        """Where the pointer reaches each stop of a slider's track, under its number from 1."""
+        bars = self.bars(name)
+        box, count = bars.locator(".track").bounding_box(), int(bars.get_attribute("data-stops"))
+        step = box["width"] / count
+        return {i + 1: (box["x"] + step * (i + 0.5), box["y"] + 1) for i in range(count)}
+
     def upload(self, path, settle=True):
         earlier = self.parameters.get("network", [""])[0]
         self.page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(path)

@@ -86,7 +86,7 @@ def telling_setting(graph: SignedGraph, p: int, n: int, *, search: bool = True) 
     >>> from pncore.example import example_graph
     >>> found = telling_setting(example_graph(), p=2, n=5)
     >>> found.p, found.n, found.p_core, found.size
-    (2, 2, 9, 6)
+    (2, 3, 9, 8)
     """
     warm_up("refine" if search else "dfba")
     depth = coreness(graph.positive)

@@ -12,6 +12,7 @@ the drawing sent with each bar.
 import threading
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -91,17 +92,22 @@ class Bars:
 
     def fill(self, monitor: Monitor, held: Mapping[str, int], last_round: int = 2) -> None:
         """Work out the bars, but for those of which the browser has `held` that round already."""
-        for number, like in enumerate(self.rounds[:last_round], 1):
+        rounds = self.rounds
 
-            def perform(task: Task, watch: Monitor, number: int = number) -> Measurement:
-                run = _run(task, watch)
-                if not watch.stopped:
-                    self.arrived[f"{task.p} {task.n}"] = self._describe(task, run, number)
-                return run
+        def perform(task: Task, watch: Monitor, number: int) -> Measurement:
+            # A bar that was worked out for another drawing or user needs no stand-in.
+            if _known(final := replace(rounds[-1], p=task.p, n=task.n)):
+                task, number = final, len(rounds)
+            run = _known(task) or _run(task, watch)
+            if not watch.stopped:
+                self.arrived[f"{task.p} {task.n}"] = self._describe(task, run, number)
+            return run
 
-            cells = [(p, n) for p, n in self.nearest_first() if held.get(f"{p} {n}", 0) < number]
-            sweep = Sweep((replace(like, p=p, n=n) for p, n in cells), perform)
-            sweep.run(monitor, ROUND_SECONDS[number - 1])
+        for number, like in enumerate(rounds[:last_round], 1):
+            have = {**held, **{cell: bar["round"] for cell, bar in self.arrived.items()}}
+            cells = [(p, n) for p, n in self.nearest_first() if have.get(f"{p} {n}", 0) < number]
+            tasks = (replace(like, p=p, n=n) for p, n in cells)
+            Sweep(tasks, partial(perform, number=number)).run(monitor, ROUND_SECONDS[number - 1])
 
     def _describe(self, task: Task, run: Measurement, number: int) -> Json:
         is_proven, by = run.size == run.upper_bound, ALGORITHMS[task.contender.algorithm].title
@@ -109,6 +115,7 @@ class Bars:
         size = words.count(run.size, "node")
         return {
             "round": number,
+            "isFinal": number == len(self.rounds),
             "size": run.size,
             "pCore": run.p_core,
             "tip": f"({task.p},{task.n}): {size}, {'proven' if is_proven else f'{by}, unproven'}",
@@ -117,10 +124,12 @@ class Bars:
         }
 
 
-def _run(task: Task, monitor: Monitor) -> Measurement:
+def _known(task: Task) -> Measurement | None:
     with _lock:
-        if (run := _runs.get(task.key)) is not None:
-            return run
+        return _runs.get(task.key)
+
+
+def _run(task: Task, monitor: Monitor) -> Measurement:
     problem, algorithm = task.problem(), task.contender.algorithm
     result = cache.get(problem.graph, solving.run_key(problem, algorithm))
     if result is None:

@@ -137,8 +137,8 @@ class Bars {
     if (document.querySelector("[data-test-script-state]:not([data-test-script-state=notRunning])")) {
       this.quietUntil = Math.max(this.quietUntil ?? 0, now + REST_MS);
     }
-    // An answer makes Streamlit render, which would jolt a drag. A thumb without a bar needs it more.
-    if (this.sliding ? store.bars.has(cellOf(this.thumbs)) : this.pressed) return;
+    // An answer makes Streamlit render, which would jolt a drag. A thumb that lacks its bar needs it more.
+    if (this.sliding ? store.bars.get(cellOf(this.thumbs))?.isFinal : this.pressed) return;
     if (now < this.notBefore || now < this.quietUntil || now < this.request?.ticket + LOST_REQUEST_MS) return;
     const held = [...this.cells("p"), ...this.cells("n")].map((cell) => [cell, store.bars.get(cell)?.round ?? 0]);
     this.request = { ...subject, ticket: now, held: Object.fromEntries(held), lacksCommon: !store.common };
