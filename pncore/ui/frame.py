@@ -7,14 +7,17 @@ from pathlib import Path
 
 import streamlit as st
 
+from pncore.io import Imported
 from pncore.ui import components, hosts, startup
 from pncore.ui.library import views
+from pncore.ui.library.uploads import understood
 from pncore.ui.navigation import PAGES as PAGES
 from pncore.ui.navigation import go_to as go_to
 from pncore.ui.navigation import show_links
 from pncore.ui.sidebar import Settings, selection, sidebar, solver
 from pncore.ui.state import browser, jobs, link, networks
 from pncore.ui.state.keys import IMPORT_WARNINGS, LAST_VIEW
+from pncore.ui.text import escape
 from pncore.ui.wording import for_page
 
 _WEB = Path(__file__).parent / "web"
@@ -43,7 +46,7 @@ def open_page(page: str) -> Settings:
     # The notices come and go. In one container they do not make the page below mount anew.
     with st.container(key="notices", gap="xsmall"):
         link.place_complaints()
-        _show_import_warnings()
+        _show_upload(settings.whole.origin)
         views.view_notices()
         selection.show_scope(settings.scope)
         solver.offer_the_links_time_limit()
@@ -80,7 +83,10 @@ def _check_nodes_in_link(settings: Settings) -> None:
             parameter.check(settings.whole.graph)
 
 
-def _show_import_warnings() -> None:
-    if warnings := IMPORT_WARNINGS.take():
-        lines = [*map(for_page, warnings), "The Data page has the full report and the controls."]
-        st.warning("  \n".join(lines), icon=":material/warning:")
+def _show_upload(imported: Imported) -> None:
+    """After an upload, show its warnings, and end with one line that says what was understood."""
+    if IMPORT_WARNINGS.is_set():
+        warnings = IMPORT_WARNINGS.take()
+        line = f"{escape(understood(imported))} The Data page has more."
+        show, icon = (st.warning, "warning") if warnings else (st.info, "check_circle")
+        show("  \n".join([*map(for_page, warnings), line]), icon=f":material/{icon}:")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import secrets
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -65,6 +66,10 @@ class Draft:
                 changes[sign] = [one for one in getattr(self.options, sign) if one not in stripped]
         self.options = replace(self.options, **changes | {option: value})
 
+    def follow(self, options: Mapping[str, Any]) -> None:
+        """Set the options that a message or a guess advises, on top of those in force."""
+        self.options = self.options.changed(options)
+
     def forget_choices(self) -> None:
         self.options = ReadOptions(where=self.options.where)
 
@@ -80,10 +85,18 @@ class Draft:
         if self.base is None:
             file, *negative = self.files
             negative_file = next(iter(negative), None)
-            imported = load(file, self.options, negative_file=negative_file, nodes=self.nodes_file)
+            imported = load(
+                file,
+                self.options,
+                negative_file=negative_file,
+                nodes=self.nodes_file,
+                try_alternatives=True,
+            )
             return at_sensible_cutoffs(imported)
         base, more = self.base, load(self.base.annotated, self.options, nodes=self.nodes_file)
         notes = [note for note in base.report.notes if not note.startswith(ATTRIBUTE_NOTES)]
+        redone = {guess.option for guess in more.report.guesses}
+        guesses = [guess for guess in base.report.guesses if guess.option not in redone]
         return replace(
             base,
             graph=more.graph,
@@ -96,6 +109,7 @@ class Draft:
                 base.report,
                 notes=(*notes, *more.report.notes) if more.report.notes else base.report.notes,
                 warnings=(*base.report.warnings, *more.report.warnings),
+                guesses=(*guesses, *more.report.guesses),
             ),
         )
 

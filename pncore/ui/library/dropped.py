@@ -36,7 +36,7 @@ class _Candidate:
         self.file = file
         self.imported: Imported | None = None
         with suppress(PncoreError):
-            self.imported = load(file)
+            self.imported = load(file, try_alternatives=True)
 
     @cached_property
     def table(self) -> NodeTable | None:

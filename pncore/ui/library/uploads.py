@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 
+from pncore.common import words
 from pncore.errors import PncoreError
 from pncore.io import Imported
 from pncore.io.assembly.signing import at_sensible_cutoffs
+from pncore.io.formats.registry import FORMATS
+from pncore.io.log import quoted
 from pncore.io.sources.files import File
 from pncore.ui.library import draft as drafts
 from pncore.ui.library.draft import Draft
@@ -43,6 +46,18 @@ def open_files(files: Sequence[File]) -> list[str] | None:
     if others := [draft.title for draft in waiting[1:]]:
         waiting[0].also_unread = tuple(others)
     return None
+
+
+def understood(imported: Imported) -> str:
+    """Say in one line how a file was read, and what network it gave."""
+    report, graph = imported.report, imported.graph
+    how = report.notes[0] if report.notes else ""
+    if report.preview.fixed_ends and report.format in FORMATS:  # its columns have no names
+        how = f"{FORMATS[report.format].title}."
+    name = imported.attributes.display_name
+    nodes = words.count(graph.node_count, "node") + (f" named by {quoted(name)}" if name else "")
+    edges = f"{graph.positive.edge_count:,} positive and {graph.negative.edge_count:,} negative"
+    return f"{how} It has {nodes}, {edges} edges.".strip()
 
 
 def _read(files: FileGroup, current: Network) -> tuple[Draft, Imported | None]:

@@ -32,5 +32,6 @@ def network_picker(network: Network) -> None:
         UPLOAD_COUNT.set(UPLOAD_COUNT.get() + 1)
         if warnings is None:
             go_to("Data")
-        IMPORT_WARNINGS.set(warnings or [])
+        else:
+            IMPORT_WARNINGS.set(warnings)
         st.rerun()

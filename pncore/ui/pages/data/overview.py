@@ -1,6 +1,8 @@
 """The current network: its statistics, charts, attributes, import report and downloads."""
 
+from collections.abc import Mapping
 from functools import partial
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -9,12 +11,15 @@ from pncore import measures
 from pncore.common.arrays import Ints
 from pncore.graph import SignedGraph
 from pncore.interop.recipes import Call
+from pncore.io import Imported
 from pncore.io.writers.export import FORMATS, GRAPH_FORMATS, Format, export_graph, nodes_csv
 from pncore.metadata import columns
 from pncore.metadata.annotated import attributes_of
 from pncore.ui import frame, text
 from pncore.ui.library import draft
+from pncore.ui.library.draft import Draft
 from pncore.ui.pages.data import report
+from pncore.ui.pages.data.guesses import offer_advice, show_choices, show_guesses
 from pncore.ui.pages.data.library import workspace_button
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import jobs
@@ -29,13 +34,20 @@ _NODE_TABLE = Format("nodes", "Nodes (CSV)", ".nodes.csv", "text/csv")
 
 def show_overview(settings: Settings) -> None:
     network, imported = settings.network, settings.whole.origin
+    follow = None if Draft.of(settings.whole).is_finished else partial(_reread, settings.whole)
     _toolbar(settings)
     if network.about:
         st.caption(escape(network.about))
     if not network.is_sample:
         report.show_warnings(imported.report)
-    _statistics(network, settings.problem.p)
+        if follow:
+            offer_advice(imported.report.warnings, follow)
     is_import = bool(imported.report.format) and not network.is_sample
+    _statistics(network, settings.problem.p)
+    if is_import and (imported.report.guesses or follow):
+        st.subheader("How it was read", anchor=False)
+        show_choices(imported.options, follow)
+        show_guesses(imported.report.guesses, follow)
     places = st.columns(2 if is_import else 1, gap="large")
     with places[0]:
         _attributes(network)
@@ -45,13 +57,24 @@ def show_overview(settings: Settings) -> None:
             report.show_report(imported.report)
 
 
+def _reread(network: Network, options: Mapping[str, Any]) -> None:
+    """Read the network again with these options too. If that fails, the Import section says why."""
+    again = Draft.of(network)
+    again.follow(options)
+    outcome = again.read()
+    if isinstance(outcome, Imported):
+        again.open(outcome)
+    else:
+        draft.begin(again)
+
+
 def _toolbar(settings: Settings) -> None:
     whole = settings.whole
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.subheader(escape(settings.network.title), anchor=False, width="stretch")
         st.button(
             "Change how it is read" if whole.origin.files else "Names and node table",
-            on_click=lambda: draft.begin(draft.Draft.of(whole)),
+            on_click=lambda: draft.begin(Draft.of(whole)),
         )
         _downloads(settings.network)
         show_code(settings, lambda: Call("info"))

@@ -14,6 +14,7 @@ from pncore.ui.state import networks, scope
 from pncore.ui.state.keys import AT, EVERY, PERIOD, SINCE, WINDOW
 from pncore.ui.state.networks import Network
 from pncore.ui.text import escape
+from pncore.ui.wording import for_page
 
 SAMPLES = {"powers": "Open the great powers, 1872–1907", "schism": "Open a faction that splits"}
 LONGEST_LISTED_WINDOW = 60
@@ -38,7 +39,7 @@ def frames_or_stop(network: Network) -> Frames:
     try:
         return scope.frames(network)
     except PncoreError as error:
-        st.error(escape(str(error).replace("Give --every", "Choose").replace("--every", "every")))
+        st.error(for_page(error))
         if EVERY.texts():
             st.button("Choose the period from the data", on_click=_forget_choice, type="primary")
         st.stop()

@@ -16,6 +16,7 @@ from pncore.ui.sidebar import Settings
 from pncore.ui.state import cache, jobs, solving
 from pncore.ui.state.keys import AGREED
 from pncore.ui.text import escape
+from pncore.ui.wording import for_page
 
 SLOT = "timeline"
 
@@ -75,7 +76,7 @@ def show_headline(series: Series) -> None:
 def show_notices(series: Series) -> None:
     timeline, title = series.timeline, ALGORITHMS[series.settings.algorithm].title
     if series.frames.warnings:
-        lines = (escape(warning).replace("\\-\\-", "") for warning in series.frames.warnings)
+        lines = map(for_page, series.frames.warnings)
         st.warning("  \n".join(lines), icon=":material/warning:")
     if series.is_running or not timeline.interrupted:
         return
