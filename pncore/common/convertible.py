@@ -35,9 +35,10 @@ class Convertible:
         Parameters
         ----------
         table : str, optional
-            "nodes", "edges" or "history" (the rows with their times), and for a timeline also
-            "periods", "membership" or "changes". By default a graph gives its edges, a timeline its
-            periods, and any other answer its nodes.
+            "nodes", "edges", "scores" (the rows with their directions, before any cut-off) or
+            "history" (the rows with their times), and for a timeline also "periods", "membership"
+            or "changes". By default a graph gives its edges, a timeline its periods, and any other
+            answer its nodes.
 
         Returns
         -------

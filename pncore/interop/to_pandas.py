@@ -14,7 +14,8 @@ from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
 from pncore.interop.node_columns import graph_of, node_columns
 from pncore.io.writers.graph_files import signed_edges
-from pncore.metadata.annotated import history_of
+from pncore.metadata.annotated import history_of, scores_of
+from pncore.metadata.history import History
 
 
 def to_pandas(answer: Any, table: str | None = None) -> pd.DataFrame:
@@ -22,6 +23,8 @@ def to_pandas(answer: Any, table: str | None = None) -> pd.DataFrame:
     default = "edges" if isinstance(answer, SignedGraph) else "nodes"
     if history_of(graph_of(answer)) is not None:
         makers["history"] = _history
+    if scores_of(graph_of(answer)) is not None:
+        makers["scores"] = _scores
     if isinstance(answer, Timeline):
         makers, default = makers | tables.TABLES, "periods"
     if (maker := makers.get(table or default)) is None:
@@ -46,7 +49,24 @@ def _history(answer: Any) -> pd.DataFrame:
     history = history_of(graph)
     assert history is not None
     signs = np.where(history.is_positive, 1, -1)
-    frame = _with_lone_nodes(graph, history.source, history.target, signs)
+    if (scores := scores_of(graph)) and scores.times and scores.signing.combines:
+        signs = scores.signing.cutoffs.signs(scores.value)  # some rows earn none by themselves
+    return _with_times(_with_lone_nodes(graph, history.source, history.target, signs), history)
+
+
+def _scores(answer: Any) -> pd.DataFrame:
+    """The rows with their directions and scores, before any cut-off judges them."""
+    graph = graph_of(answer)
+    scores = scores_of(graph)
+    assert scores is not None
+    frame = _with_lone_nodes(graph, scores.source, scores.target, scores.finite_value)
+    frame = frame.rename(columns={"sign": "score"})
+    if scores.shared is not None:
+        frame["shared"] = pd.Series(scores.shared, dtype="Int64")
+    return _with_times(frame, scores.times) if scores.times else frame
+
+
+def _with_times(frame: pd.DataFrame, history: History) -> pd.DataFrame:
     frame["time" if history.end is None else "start"] = _times(history.start, history.calendar)
     if history.end is not None:
         frame["end"] = _times(history.end, history.calendar)
@@ -58,7 +78,9 @@ def _times(times: Floats, calendar: bool) -> pd.Series:
     return pd.to_datetime(known, unit="s", utc=True) if calendar else known
 
 
-def _with_lone_nodes(graph: SignedGraph, source: Ints, target: Ints, sign: Ints) -> pd.DataFrame:
+def _with_lone_nodes(
+    graph: SignedGraph, source: Ints, target: Ints, sign: Ints | Floats
+) -> pd.DataFrame:
     """A node without edges is a loop of sign 0, as in the exports, so that it reads back."""
     alone = np.flatnonzero(~(graph.mask(source) | graph.mask(target)))
     return pd.DataFrame(

@@ -32,7 +32,7 @@ def default_cutoffs(scores: Scores, node_count: int) -> Cutoffs:
 
     For agreement they are the upper and lower quartile. Other scores keep at most a quarter at
     each end, and less in a large network. Where 0 means no relation, as in a correlation, friends
-    are above it and foes below.
+    are above it and foes below, and neither cut-off is under half as far from it as the other.
     """
     values = scores.finite_value
     if not len(values):
@@ -45,8 +45,9 @@ def default_cutoffs(scores: Scores, node_count: int) -> Cutoffs:
     found = _quantiles(values, share, digits)
     if scores.kind == "score" and values.min() >= 0 and largest <= 10 and not (values % 1).any():
         return found  # a scale of ratings such as 1 to 7, whose low end is hostile
-    step = 10.0**-digits
-    return Cutoffs.of(max(found.friend_at, step), min(found.foe_at, -step))
+    # Where one sign prevails, the other's strongest scores may be mere noise.
+    least = max(round(max(found.friend_at, -found.foe_at) / 2, digits), 10.0**-digits)
+    return Cutoffs.of(max(found.friend_at, least), min(found.foe_at, -least))
 
 
 def _quantiles(values: Floats, share: float, digits: int) -> Cutoffs:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -42,6 +43,15 @@ class Scores:
     def is_directed(self) -> bool:
         """Whether rows have a direction, so that a pair may have several."""
         return self.kind not in SIMILARITIES
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A hash of the rows, and of how they are signed and worded."""
+        digest = hashlib.sha256(f"{self.kind} {self.items} {self.signing!r}".encode())
+        times = (self.times.start, self.times.end) if self.times else ()
+        for array in (self.source, self.target, self.value, self.shared, *times):
+            digest.update(b"" if array is None else np.ascontiguousarray(array).data)
+        return digest.hexdigest()[:32]
 
     @cached_property
     def node_count(self) -> int:

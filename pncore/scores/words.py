@@ -6,6 +6,7 @@ import numpy as np
 
 from pncore.common import words
 from pncore.common.arrays import Floats, Ints
+from pncore.graph import SignedGraph
 from pncore.scores.edges import combine, settle
 from pncore.scores.table import Scores, pair_keys
 
@@ -53,6 +54,27 @@ def pair_texts(scores: Scores, first: Ints, second: Ints) -> PairTexts:
     as_bytes = np.ascontiguousarray(figures).view(f"V{figures[0].nbytes}").ravel()
     _, examples, codes = np.unique(as_bytes, return_index=True, return_inverse=True)
     return PairTexts(codes, [word(scores, *row) for row in figures[examples].tolist()])
+
+
+def strongest_ties(graph: SignedGraph, scores: Scores, node: int) -> list[tuple[int, int, str]]:
+    """A node's neighbours with their sign and their `pair_texts`, friends and foes in turn.
+
+    Those with the most extreme scores come first, so that the top of the list shows both ends.
+    """
+    own = scores.rows(np.flatnonzero((scores.source == node) | (scores.target == node)))
+    other = own.source + own.target - node
+    ranked = []
+    for sign, layer in ((1, graph.positive), (-1, graph.negative)):
+        strength = np.full(graph.node_count, -np.inf)
+        np.maximum.at(strength, other, sign * own.value)
+        neighbours = layer.neighbours(node)
+        chosen = neighbours[np.argsort(-strength[neighbours], kind="stable")]
+        codes, texts = pair_texts(scores, np.full(len(chosen), node), chosen)
+        ranked += [
+            (i, -sign, int(w), texts[code])
+            for i, (w, code) in enumerate(zip(chosen, codes, strict=True))
+        ]
+    return [(w, -order, text) for _, order, w, text in sorted(ranked)]
 
 
 def _rows_of(scores: Scores, keys: Ints) -> tuple[Scores, Ints]:

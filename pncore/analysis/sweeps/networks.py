@@ -13,6 +13,9 @@ from cachetools import LRUCache, cached
 
 from pncore.generators import lfr
 from pncore.graph import Layer, SignedGraph
+from pncore.metadata.annotated import scores_of
+from pncore.scores.network import with_signing
+from pncore.scores.signing import Signing
 
 
 @dataclass(frozen=True)
@@ -33,12 +36,24 @@ class Shuffle:
     number: int
 
 
-Source = SignedGraph | Lfr | Shuffle
+@dataclass(frozen=True)
+class Recut:
+    """`graph` under a `signing` whose cut-off on one `side` is `value`."""
+
+    graph: SignedGraph
+    signing: Signing
+    side: str
+    value: float
+
+
+Source = SignedGraph | Lfr | Shuffle | Recut
 
 
 def build(source: Source) -> SignedGraph:
     if isinstance(source, Shuffle):
         return shuffle_signs(source.graph, np.random.default_rng([source.seed, source.number]))
+    if isinstance(source, Recut):
+        return with_signing(source.graph, source.signing).topology
     return _generate(source) if isinstance(source, Lfr) else source
 
 
@@ -46,6 +61,10 @@ def identity(source: Source) -> Hashable:
     """Return a key that tells this network from others, without keeping a graph in memory."""
     if isinstance(source, Shuffle):
         return (source.graph.fingerprint, source.seed, source.number)
+    if isinstance(source, Recut):
+        scores = scores_of(source.graph)
+        made_of = (source.graph.fingerprint, scores and scores.fingerprint)
+        return (*made_of, source.signing)
     return source if isinstance(source, Lfr) else source.fingerprint
 
 

@@ -27,6 +27,7 @@ from pncore.errors import PncoreError
 from pncore.graph import Layer, SignedGraph
 from pncore.metadata.annotated import annotate, attributes_of, scores_of, times_of
 from pncore.metadata.history import History
+from pncore.scores.edges import signed_graph
 from pncore.scores.network import history_rows
 from pncore.scores.table import Scores, pair_keys
 
@@ -213,6 +214,18 @@ def frame_network(graph: SignedGraph, frames: Frames, frame: int) -> SignedGraph
     """A frame as a network of its own: the nodes that have an edge in it, with their attributes."""
     whole, scores = frames.graph(frame), _frame_scores(graph, frames.schedule, frame)
     return annotate(whole, attributes_of(graph), scores=scores).subgraph(has_edge(whole))
+
+
+def scored_period(graph: SignedGraph, schedule: Framing, period: str) -> SignedGraph:
+    """One period with all nodes and all its scores, so that other cut-offs can be tried on it."""
+    scores = scores_of(graph)
+    history = (scores and scores.times) or times_of(graph)
+    assert scores is not None and history is not None
+    names, rows, first, until = _placed_rows(history, schedule)
+    frame = names.index(period)
+    inside = rows[(first <= frame) & (frame < until)]
+    scores = scores_on_items(scores, inside) if scores.profiles else scores.rows(inside)
+    return annotate(signed_graph(graph.labels, scores), scores=scores)
 
 
 def _frame_scores(graph: SignedGraph, schedule: Framing, frame: int) -> Scores | None:

@@ -4,19 +4,20 @@ import argparse
 import json
 import re
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import Any
 
-from pncore.analysis.sweeps import Measurement, Sweep, Task, plans
+from pncore.analysis.sweeps import Measurement, Sweep, Task, cutoffs, plans
 from pncore.analysis.sweeps.plans import MOST_RUNS
 from pncore.analysis.sweeps.runs import Contender
 from pncore.analysis.sweeps.shuffles import ShuffleTest
 from pncore.cli import running
 from pncore.cli.reading import add_file_arguments, load_file
 from pncore.common import words
+from pncore.errors import PncoreError
 from pncore.problem import Problem
-from pncore.solvers.registry import ALGORITHMS
+from pncore.solvers.registry import ALGORITHMS, DEFAULT_ALGORITHM
 
 _RANGE = re.compile(r"(\d{1,9})(?:(?:-|\.\.|:)(\d{1,9})(?::(\d{1,9}))?)?")
 _HEADER = ("algorithm", "p", "n", "p-core", "size", "bound", "iterations", "time", "")
@@ -51,6 +52,11 @@ def register(commands: Any) -> None:
         metavar="COUNT",
         help="instead, ask whether the core is surprising: compare it with COUNT sign shuffles",
     )
+    parser.add_argument(
+        "--vary",
+        choices=["friend-at", "foe-at"],
+        help="instead, ask whether the core survives other values of this cut-off",
+    )
     running.add_search_arguments(parser)
     parser.set_defaults(run=run)
 
@@ -75,6 +81,8 @@ def values(text: str) -> list[int]:
 
 def run(args: argparse.Namespace) -> None:
     options = {name: getattr(args, name) for name in ("seed", "effort", "time_limit")}
+    if args.vary:
+        return _vary_cutoff(args, options)
     like = Problem(load_file(args).graph, args.p[0], args.n[0], **options)
     tasks = plans.comparison(like, args.p, args.n, args.r, args.algorithm, args.shuffles)
     sweep = running.watched(Sweep(tasks).run)
@@ -90,6 +98,27 @@ def run(args: argparse.Namespace) -> None:
         print(f"pncore: stopped with {words.count(sweep.left, 'run')} to go", file=sys.stderr)
 
 
+def _vary_cutoff(args: argparse.Namespace, options: dict[str, Any]) -> None:
+    algorithms, side = args.algorithm or [DEFAULT_ALGORITHM], args.vary.replace("-", "_")
+    if len(args.p) * len(args.n) * len(algorithms) > 1 or args.shuffles is not None:
+        raise PncoreError("--vary takes one p, one n, one algorithm and no shuffles.")
+    like = Problem(load_file(args).annotated, args.p[0], args.n[0], args.r[0], **options)
+    tasks = cutoffs.against_cutoffs(like, side, algorithms[0])
+    sweep = running.watched(cutoffs.cutoff_sweep(tasks).run)
+    records = cutoffs.survival_records(tasks, sweep.runs)
+    if args.json:
+        print(json.dumps({"runs": records, "stopped": sweep.left > 0}))
+        return
+    names = ("positive_edges", "negative_edges", "size", "upper_bound", "kept")
+    rows = [(args.vary, "friends", "foes", "size", "bound", "kept", "")]
+    for record in records:
+        counts = ("-" if record[name] is None else f"{record[name]:,}" for name in names)
+        rows.append((f"{record[side]:g}", *counts, "in force" if record["in_force"] else ""))
+    print(_aligned(rows))
+    if not sweep.left:
+        print(cutoffs.survival_sentence(records, side))
+
+
 def _by_setting(runs: Mapping[Task, Measurement]) -> list[dict[str, Any]]:
     # The tables load pandas, which the other commands can do without.
     from pncore.analysis.sweeps.tables import run_records
@@ -98,7 +127,10 @@ def _by_setting(runs: Mapping[Task, Measurement]) -> list[dict[str, Any]]:
 
 
 def _table(records: list[dict[str, Any]]) -> str:
-    rows = [_HEADER, *map(_cells, records)]
+    return _aligned([_HEADER, *map(_cells, records)])
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> str:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = (
         [name.ljust(widths[0]), *map(str.rjust, figures, widths[1:]), remark]

@@ -106,7 +106,8 @@ def at_sensible_cutoffs(imported: Imported) -> Imported:
     """
     scores, saved = imported.scores, imported.saved
     is_warned = any(warning.startswith(_EVERY_PAIR) for warning in imported.report.warnings)
-    if scores is None or not is_warned or saved.views or saved.cores or saved.title:
+    is_chosen = imported.options.chooses_cutoffs or saved.views or saved.cores or saved.title
+    if scores is None or not is_warned or is_chosen:
         return imported
     cutoffs = default_cutoffs(scores, imported.graph.node_count)
     thinned = resigned(imported, ReadOptions(friend_at=cutoffs.friend_at, foe_at=cutoffs.foe_at))

@@ -16,8 +16,10 @@ import pandas as pd
 
 from pncore.common.arrays import Labels
 from pncore.measures import neighbours_in_own_set
-from pncore.metadata.annotated import attributes_of
+from pncore.metadata.annotated import attributes_of, scores_of
 from pncore.metadata.attributes import Attributes
+from pncore.scores.network import has_cutoffs
+from pncore.scores.words import pair_texts
 from pncore.viz import marks
 from pncore.viz.layout import bands, discs
 from pncore.viz.layout.group_map import POOL
@@ -109,6 +111,10 @@ def _pieces(scene: Scene, every_edge: bool) -> dict[str, tuple[str, Callable[[],
     else:
         makers["places"] = (digest(part, scene.positions[scene.nodes], scene.radii), _points)
         makers["edges"] = (digest(part, scene.fringe, scene.across), _edges)
+    scores = scores_of(graph)
+    if every_edge and scores and has_cutoffs(graph) and (scene.spotlight or not layout):
+        lines = f"{part}{scene.spotlight}" if layout else makers["edges"][0]
+        makers["scores"] = (f"{lines}{scores.fingerprint}", _scores)
     if scene.layered and scene.rule:
         makers["counts"] = (digest(part, *scene.rule.sets, *scene.rule.sets.values()), _counts)
     if scene.colouring:
@@ -124,6 +130,21 @@ def _attributes_key(attributes: Attributes) -> str:
         texts = ("\0".join([name, *cells]) for name, cells in attributes.columns.items())
         _attribute_keys[attributes] = digest(attributes.display_name, *texts)
     return _attribute_keys[attributes]
+
+
+def _scores(scene: Scene) -> Json:
+    """Word the score behind each line. A map's lines are sent along, as its edges may be others."""
+    scores = scores_of(scene.graph)
+    assert scores is not None
+    codes, texts = pair_texts(scores, *scene.nodes[np.concatenate(scene.edges)].T)
+    return {
+        "scores": {
+            "edges": [pack(lines) for lines in scene.edges] if scene.map else None,
+            "codes": [pack(part) for part in np.split(codes, [len(scene.edges[0])])],
+            "texts": texts,
+            "directed": not scores.is_symmetric,
+        }
+    }
 
 
 def _style(_: Scene) -> Json:

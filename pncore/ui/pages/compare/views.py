@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from pncore.analysis.sweeps import Task
-from pncore.analysis.sweeps.networks import Lfr, Shuffle
+from pncore.analysis.sweeps.networks import Lfr, Recut, Shuffle
 from pncore.interop.recipes import Call
-from pncore.ui.pages.compare import algorithms, heat_map, shuffles, trends
+from pncore.scores.network import has_cutoffs
+from pncore.ui.pages.compare import algorithms, cutoffs, heat_map, shuffles, trends
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import keys
 from pncore.ui.widgets.reproduce import show_code
@@ -30,22 +31,32 @@ VIEWS = {
     "p": View("Vary p", trends.show_by_p),
     "n": View("Vary n", trends.show_by_n),
     "r": View("Vary r", trends.show_by_radius),
+    "cutoff": View("Vary cut-off", cutoffs.show_by_cutoff),
     "pruning": View("Pruning", algorithms.show_pruning),
     "ratio": View("Negative ratio", trends.show_by_negative_ratio),
     "scale": View("Scalability", trends.show_scalability),
 }
 
 
-def pick_view() -> View:
+def pick_view(settings: Settings) -> View:
     st.html(Path(__file__).with_name("charts.css"))
-    name = keys.CHART.get(VIEWS)
-    switch("View", {name: one.title for name, one in VIEWS.items()}, **keys.CHART.bind(name))
+    titles = {name: one.title for name, one in VIEWS.items()}
+    if not has_cutoffs(settings.scope.filtered.graph):
+        del titles["cutoff"]
+        if keys.CHART.texts() == ["cutoff"]:  # it was chosen for another network
+            keys.CHART.clear()
+    name = keys.CHART.get(titles)
+    switch("View", titles, **keys.CHART.bind(name))
     return VIEWS[name]
 
 
 def offer_code(settings: Settings, tasks: Sequence[Task]) -> None:
     """Only for runs on the open network, since the command reads a file."""
-    if tasks and not isinstance(tasks[0].network, Lfr):
+    if tasks and isinstance(recut := tasks[0].network, Recut):
+        # The command solves no single period, and a saved one lacks the scores that earned no sign.
+        if settings.scope.period is None:
+            show_code(settings, lambda: cutoffs.call_for(settings, recut.side))
+    elif tasks and not isinstance(tasks[0].network, Lfr):
         show_code(settings, lambda: call_for(tasks))
 
 

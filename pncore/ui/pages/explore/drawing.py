@@ -12,7 +12,7 @@ from pncore.ui.pages.explore.places import Place
 from pncore.ui.pages.explore.shown_core import ShownCore
 from pncore.ui.sidebar import Settings
 from pncore.ui.sidebar.bars import Preview
-from pncore.ui.state import jobs, maps, solving
+from pncore.ui.state import jobs, maps, scope, solving
 from pncore.ui.state.keys import CORE_ALONE, FOCUS, NODE, SELECTION, SIDES
 from pncore.ui.widgets import core_numbers, preview
 from pncore.ui.widgets.graph_view import graph_view
@@ -55,7 +55,10 @@ def _placed(core: ShownCore, place: Place) -> Scene:
         left, right = place.sides
         key = ("face to face", digest(left), digest(right))
         positions = jobs.compute(
-            graph, key, lambda bare, _: face_to_face(bare, left, right), solving.LAYING_OUT
+            scope.placed(graph),
+            key,
+            lambda bare, _: face_to_face(bare, left, right),
+            solving.LAYING_OUT,
         )
         scene = marked(positions, budgeted=False)
         return views.facing(scene, left, right, positions, place.side_titles)
@@ -66,7 +69,8 @@ def _placed(core: ShownCore, place: Place) -> Scene:
     fringe = None
     if place.outcasts is not None:
         fringe = graph.mask(contacts_in_core(result, nodes)[:MOST_CONTACTS])
-    positions = solving.part_layout(graph, nodes, fringe)
+    # An outcast group changes with the cut-offs, so it has no places to keep.
+    positions = solving.part_layout(scope.placed(graph) if fringe is None else graph, nodes, fringe)
     return views.part_alone(marked(positions, budgeted=False), nodes, positions, fringe)
 
 

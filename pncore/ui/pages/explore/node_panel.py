@@ -1,6 +1,7 @@
 """This panel says why one node is in or out, lists its friends and foes, and offers actions."""
 
 from collections.abc import Callable
+from typing import Literal
 
 import streamlit as st
 
@@ -8,8 +9,11 @@ from pncore.analysis import explain
 from pncore.analysis.certainty import tie_words
 from pncore.analysis.replay import Replay
 from pncore.analysis.structure.further_cores import named_cores
-from pncore.metadata.annotated import attributes_of
+from pncore.graph import SignedGraph
+from pncore.metadata.annotated import attributes_of, scores_of
 from pncore.result import Result
+from pncore.scores.network import has_cutoffs
+from pncore.scores.words import strongest_ties
 from pncore.ui import frame
 from pncore.ui.pages.explore.shown_core import ShownCore, force
 from pncore.ui.state import keys
@@ -17,6 +21,9 @@ from pncore.ui.state.keys import BAN, FOCUS, KEEP, LEVEL, NODE, QUERY, STEP
 from pncore.ui.text import escape
 
 LONGEST_VALUE = 120
+# More scores than this scroll, in a box of this height.
+SHOWN_SCORES, SCORES_HEIGHT = 4, 160
+MOST_SCORES = 200
 
 
 def show_heading(markdown: str, close: Callable[[], None]) -> None:
@@ -48,6 +55,7 @@ def show_node(core: ShownCore, node: int, *, can_centre: bool) -> None:
         if can_centre:
             st.button("Centre here", on_click=FOCUS.set_nodes, args=(graph, [node]))
         _links(core, node)
+    _show_scores(graph, node)
     known = list(attributes_of(graph).of(node).items())
     if graph.names[node] != graph.labels[node]:
         known.insert(0, ("Label", graph.labels[node]))
@@ -72,6 +80,27 @@ def _neighbours(result: Result, node: int) -> list[str]:
         who = explain.names(graph, inside, 10) or "none"
         lines.append(f"{title} inside** ({share}):] {escape(who)}")
     return lines
+
+
+def _show_scores(graph: SignedGraph, node: int) -> None:
+    """The score behind each of the node's edges, the strongest of each sign first."""
+    scores = scores_of(graph)
+    if scores is None or not has_cutoffs(graph):
+        return
+    ties = strongest_ties(graph, scores, node)
+    colours = {1: ":blue[+]", -1: ":red[−]"}
+    lines = [
+        f"{colours[sign]} **{escape(graph.names[other])}**: {escape(text)}"
+        for other, sign, text in ties[:MOST_SCORES]
+    ]
+    if len(ties) > MOST_SCORES:
+        lines.append(f"and {len(ties) - MOST_SCORES:,} weaker ones")
+    if not lines:
+        return
+    about = "The scores behind its edges" if scores.is_symmetric else "What it gave and got"
+    height: int | Literal["content"] = SCORES_HEIGHT if len(lines) > SHOWN_SCORES else "content"
+    with st.container(height=height, border=True):
+        st.markdown("  \n".join(f":small[{line}]" for line in [f"*{about}*", *lines]))
 
 
 def _what_if_buttons(core: ShownCore, node: int) -> None:

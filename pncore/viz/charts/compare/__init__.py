@@ -2,6 +2,7 @@
 
 from pncore.viz.charts.compare.algorithms import iteration_bars, size_bars, time_dots
 from pncore.viz.charts.compare.curves import size_curves, time_curves
+from pncore.viz.charts.compare.cutoffs import survival_curves
 from pncore.viz.charts.compare.heat_maps import overlap_map, size_map
 from pncore.viz.charts.compare.peeling import component_counts, p_core_sizes, pruning_curves
 from pncore.viz.charts.compare.shuffles import shuffle_ranges
@@ -16,6 +17,7 @@ __all__ = [
     "size_bars",
     "size_curves",
     "size_map",
+    "survival_curves",
     "time_curves",
     "time_dots",
 ]

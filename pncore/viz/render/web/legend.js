@@ -3,6 +3,7 @@
 import { element } from "./dom.js";
 import { tally } from "./map/disc_labels.js";
 import { edgeStyle, paintMark, paintMarkedLines, strokeLine } from "./marks.js";
+import { describeEdge, describeTie } from "./scores.js";
 
 const SWATCH_SCALE = 3;
 
@@ -77,6 +78,7 @@ function describeNode({ scene, codes }, v) {
     labels && labels[v] !== names[v] ? `${names[v]} (${labels[v]})` : (names?.[v] ?? "A node"),
     friends && `${plural(friends[v], "friend")}, ${plural(foes[v], "foe")}`,
     scene.legend.find(([code]) => code === codes[v])?.[1],
+    describeTie(scene, v),
     ...cells.filter(([, text]) => text).map(([name, text]) => `${name}: ${text}`),
   ];
 }
@@ -93,7 +95,8 @@ function describeDisc(viewer, disc) {
 }
 
 // A heading, and lines of text.
-export function describe(viewer, { node, disc, curve }) {
+export function describe(viewer, { node, disc, curve, edge }) {
+  if (edge !== undefined) return describeEdge(viewer.scene, edge);
   if (node !== undefined) return describeNode(viewer, node).filter(Boolean);
   if (disc !== undefined) return describeDisc(viewer, disc);
   const { scene } = viewer, { first, second } = curve;

@@ -4,7 +4,8 @@ import { CachedImage } from "./cached_image.js";
 import { element } from "./dom.js";
 import { listenForGestures } from "./gestures.js";
 import { HEADING_HEIGHT, headingOf, paintNeighbourhood } from "./layers.js";
-import { paintRing } from "./marks.js";
+import { edgeStyle, paintRing, strokeLine } from "./marks.js";
+import { edgeAt, endsOf } from "./scores.js";
 
 // The frame's width in vis-network's units. It zooms no further than a scale of 10, so this is large.
 const WORLD = 20000;
@@ -31,7 +32,7 @@ export class Panel {
     this.network.on("zoom", () => this.share());
     this.network.on("dragging", () => queueMicrotask(() => this.share()));
     this.network.on("click", ({ pointer, event }) => viewer.click(this.view?.hit(pointer.DOM), event.srcEvent));
-    holder.onpointermove = (event) => viewer.hover(event.buttons ? null : this.view?.hit(this.pointOf(event)), event);
+    holder.onpointermove = (event) => viewer.hover(event.buttons ? null : this.pointedAt(this.pointOf(event)), event);
     holder.onpointerleave = () => viewer.hover(null);
     listenForGestures(this, holder);
     this.observer = new ResizeObserver(() => this.resize());
@@ -113,17 +114,34 @@ export class Panel {
     });
   }
 
+  // What a click would hit, or else a line that has a score to tell.
+  pointedAt(point) {
+    return this.view && (this.view.hit(point) ?? edgeAt(this.view, point));
+  }
+
   paint(ctx) {
     if (!this.width) return;
     this.view = this.project();
     ctx.save();
     ctx.setTransform(this.view.ratio, 0, 0, this.view.ratio, 0, 0);
     this.view.paint(ctx, this.image);
+    this.paintPointedEdge(ctx);
     this.paintPointedNode(ctx);
     if (this.outline) this.paintOutline(ctx);
     ctx.restore();
     if (this.heading) this.writeHeading();
     this.viewer.painted();
+  }
+
+  paintPointedEdge(ctx) {
+    const { view } = this, edge = view.hovered?.edge;
+    if (edge === undefined) return;
+    const { u, v, layer } = endsOf(view.scene, edge);
+    if (!view.layers.includes(layer)) return;
+    ctx.save();
+    edgeStyle(ctx, view, layer, 3);
+    strokeLine(ctx, view.x(u), view.y(u), view.x(v), view.y(v));
+    ctx.restore();
   }
 
   paintPointedNode(ctx) {

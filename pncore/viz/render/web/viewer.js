@@ -165,14 +165,14 @@ export class Viewer {
 
   handlerFor(hit) {
     const { onNode, onDisc, onBand } = this.options;
-    if (!hit) return null;
+    if (!hit || hit.edge !== undefined) return null;
     if (hit.curve) return onBand && (() => onBand(hit.curve.first, hit.curve.second));
     if (hit.disc !== undefined) return () => (onDisc ? onDisc(hit.disc) : this.flyToDisc(hit.disc));
     return onNode && ((event) => onNode(hit.node, Boolean(event.shiftKey)));
   }
 
   hover(hit, event) {
-    const changed = ["node", "disc", "curve"].some((kind) => hit?.[kind] !== this.hovered?.[kind]);
+    const changed = ["node", "disc", "curve", "edge"].some((kind) => hit?.[kind] !== this.hovered?.[kind]);
     this.hovered = hit;
     if (changed) this.redraw();
     this.tooltip.hidden = !hit;
