@@ -7,7 +7,7 @@ from pncore.community import claims
 from pncore.community.suggestion import suggested_query
 from pncore.graph import SignedGraph
 from pncore.io.samples import sample_graph, samples
-from pncore.ui.pages.community import searches, summary
+from pncore.ui.pages.community import searches
 from pncore.ui.state import cache
 from pncore.ui.state.keys import JOBS
 from pncore.ui.widgets import core_numbers
@@ -107,23 +107,18 @@ def test_the_picture_says_how_many_foes_it_leaves_out():
 
 
 def test_an_early_circle_is_shown_as_such_and_outlasts_a_stop(visit, monkeypatch):
-    shown, show_verdict = [], summary.show_verdict
-
-    def slow(*args, monitor, **options):
-        for _ in range(3000):
-            if not shown:
-                time.sleep(0.01)
-        monitor.stop()
+    def endless(*args, monitor, **options):
+        while options["smallest"] and not monitor.stopped:
+            time.sleep(0.01)
         return find_community(*args, monitor=monitor, **options)
 
-    def recorded(answer):
-        shown.append((answer.early, answer.shown.p, answer.shown.parameter_proven))
-        show_verdict(answer)
-
-    find_community(sample_graph("example"), "a", n=2, smallest=True)  # compiles the kernels
-    monkeypatch.setattr(searches, "find_community", slow)
-    monkeypatch.setattr(summary, "show_verdict", recorded)
+    monkeypatch.setattr(searches, "find_community", endless)
     app = visit(PAGE, network="example", n="2", query="a", seed="77")
-    assert shown[:2] == [(True, 2, False), (False, 2, False)]
+    job = app.session_state[JOBS.name]["circle"]
+    job.monitor.stop()
+    assert "a's circle: 3 nodes" in headline(app)
+    assert any("best so far, at p = 2" in text.value for text in app.markdown)
+    assert not job.value().size
+    app.run()
     assert "a's circle: 3 nodes" in headline(app)
     assert any(button.label == "Run again" for button in app.button)

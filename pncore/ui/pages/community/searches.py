@@ -3,6 +3,8 @@
 from dataclasses import replace
 from functools import partial
 
+import streamlit as st
+
 from pncore.analysis.certainty import CoreNumbers
 from pncore.community import Community, find_community, ladder
 from pncore.community.search import early_circles
@@ -17,7 +19,7 @@ from pncore.ui.state.solving import Proof
 # The ladder's many runs start unasked, so they never get more effort than this.
 LADDER_EFFORT = 3
 # Early circles are sought once a search has taken this long, and get as long again to arrive.
-EARLY_SECONDS = 0.15
+EARLY_SECONDS = 0.12
 
 
 class Search:
@@ -70,9 +72,19 @@ class Search:
 
         early = jobs.start(f"early {self.kind}", self._key, find_early, arrived)
         early.done(EARLY_SECONDS - early.seconds)
-        if not early.arrived:
-            early.done_quietly()
+        while not (early.arrived or early.done() or job.done()):
+            early.done(jobs.HEED_SECONDS)
         return None if job.done() else self._last_early()
+
+    def watch(self, shown: Community) -> None:
+        """Show progress beside an early circle, and run the page again when there is a better."""
+
+        def look() -> None:
+            if (early := self._last_early()) and _rank(early) > _rank(shown):
+                st.rerun()
+
+        jobs.watch(self._job(), f"Searching for the {self.kind}")
+        st.fragment(look, run_every=jobs.WATCH_SECONDS)()
 
     def proof(self) -> Proof[Community]:
         """The page's proof. From now on, what it has reached counts as the best."""

@@ -41,11 +41,11 @@ class Answer:
     def wait_for_other(self) -> bool:
         """Wait for the other kind's best. Without an answer on view there is none to wait for.
 
-        After an early answer, wait for the final one instead, and draw the page again.
+        Beside an early answer, the search that is still running is watched instead.
         """
         if self.early:
-            self.search.best()
-            st.rerun()
+            self.search.watch(self.shown)
+            return False
         if self.shown.size:
             self.other.best()
         return self.shown.size > 0
