@@ -118,15 +118,15 @@ def _thumbs(
         strict=True,
     ):
         counts = edge_counts(scores, values, found.stops, sign).tolist()
-        reach, beyond = ("≥", ">") if sign > 0 else ("≤", "<")
+        reach, beyond = ("from", "above") if sign > 0 else ("up to", "below")
         texts = [
-            f"{words.count(count, noun)} {reach} {number(stop)}"
+            f"{words.count(count, noun)}\n{reach} {number(stop)}"
             for count, stop in zip(counts, stops, strict=True)
         ]
         at, is_strict = cutoffs.side(sign)
         if is_strict and counts[place] != layer.edge_count:
-            texts[place] = f"{words.count(layer.edge_count, noun)} {beyond} {number(at)}"
-        name = f"{noun}s: {'from' if sign > 0 else 'up to'} this {judged_noun(scores)}"
+            texts[place] = f"{words.count(layer.edge_count, noun)}\n{beyond} {number(at)}"
+        name = f"{noun}s: {reach} this {judged_noun(scores)}"
         thumbs.append(Thumb(name, stops[place], partial(_move, sign), texts, colour))
     return stops, found.counts.tolist(), thumbs
 
