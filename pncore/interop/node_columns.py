@@ -1,4 +1,7 @@
-"""What each kind of answer says about each node, as columns beside the attributes."""
+"""The columns of the table of nodes: what an answer found about each node, then its attributes.
+
+The DataFrames, the NetworkX graphs and the report all take their facts about nodes from here.
+"""
 
 from functools import singledispatch
 from typing import Any
@@ -26,20 +29,21 @@ def graph_of(answer: Any) -> SignedGraph:
 
 
 def node_columns(answer: Any) -> Columns:
-    """The findings, then the attributes. A missing attribute is None."""
+    """Return the answer's findings and then the attributes. A missing attribute is None."""
     found = findings(answer)
     attributes = attribute_columns(graph_of(answer), ("label", *found))
     return found | {name: typed(cells) for name, cells in attributes.items()}
 
 
 def typed(cells: Labels) -> Labels:
-    """Numbers where their text can be had back exactly, so that 007 stays text."""
+    """Turn a column into numbers if their text can be had back exactly, so that 007 stays text."""
     convert = _NUMBER_TYPES.get(value_type(cells), str)
     return np.array([convert(cell) if cell else None for cell in cells], dtype=object)
 
 
 @singledispatch
 def findings(answer: object) -> Columns:
+    """Return what an answer found about each node. Each kind of answer registers its own."""
     return {}
 
 
