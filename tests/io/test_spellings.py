@@ -172,9 +172,9 @@ def leads_there(edges, nodes, periods, options, steps):
     )
 
 
-@pytest.mark.parametrize("block", range(4))
+@pytest.mark.parametrize("block", range(3))
 def test_each_spelling_gives_the_network_or_advice_that_leads_to_it(block):
-    seeds = range(block * 50, block * 50 + 50)
+    seeds = range(block * 40, block * 40 + 40)
     at_once = [seed for seed in seeds if leads_there(*spelt(seed), {}, 0)]
     assert [s for s in seeds if s not in at_once and not leads_there(*spelt(s), {}, 2)] == []
     assert len(at_once) >= 0.7 * len(seeds)

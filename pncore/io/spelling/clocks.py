@@ -30,6 +30,9 @@ _RESPELLINGS = (
     (r"^(\d{4}-\d\d-\d\d[T ]\d\d)(Z?)$", r"\1:00\2"),
     (r"(\d)[時时](\d\d)分(\d\d)秒", r"\1:\2:\3"),
     (r"(\d)[時时](\d\d)分", r"\1:\2"),
+    (r"(\d:\d\d:\d\d):(\d{3})\b", r"\1.\2"),
+    (r"\butc\b", "UTC"),
+    (r"\bgmt\b", "GMT"),
     (r"日(\d\d?:)", r"日 \1"),
 )
 _OFFSET = re.compile(r"(?:(?:UTC?|GMT) ?)?([-+−]) ?(\d\d?)(?::?([0-5]\d))?", re.IGNORECASE)

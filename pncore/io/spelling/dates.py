@@ -118,7 +118,9 @@ def taken_apart(text: str) -> Written | None:
     for word in plain_words(text):
         if word.isdigit():
             numbers.append(word)
-        elif not month and month_number(word):
+        elif month_number(word):
+            if month:
+                return None
             month, month_leads = month_number(word), not numbers
         elif not _FILLER.fullmatch(word) and not weekday_number(word):
             return None

@@ -91,6 +91,8 @@ def dated(names: Sequence[str]) -> list[Dated] | None:
 
 
 def _dated(name: str) -> Dated | None:
+    if (brief := re.search(r"\d\d(\d)(\d)/(\d)\b", name)) and int(brief[3]) == int(brief[2]) + 1:
+        name = f"{name[: brief.start(3)]}{brief[1]}{name[brief.start(3) :]}"  # 2008/9
     if not (year := _LONG_YEAR.search(name) or _SHORT_YEAR.search(name)):
         return None
     first, last = year.groups()
@@ -113,6 +115,8 @@ def first_month(rest: str) -> int:
     words = rest.split()
     if len(words) == 1:
         return _SEASONS.get(words[0], 0)
+    if len(words) == 2 and all(map(month_number, words)):  # Jan-Mar
+        return month_number(words[0])
     if len(words) == 2:
         for unit, count in (words, words[::-1]):
             number = int(count) if count.isdigit() else _COUNTING.get(count, 0)
@@ -136,7 +140,14 @@ class Cycle(NamedTuple):
 
 
 def _quarter(words: str) -> int:
-    return (first_month(words) + 2) // 3 if " " in words and "h" not in words.split() else 0
+    is_quarter = any(_PARTS_OF_A_YEAR.get(word) == 3 for word in words.split())
+    return (first_month(words) + 2) // 3 if is_quarter else 0
+
+
+def _month(words: str) -> int:
+    """Return the month that a name such as "Nov" or "Nov-Dec" begins with, or else 0."""
+    months = [month_number(word) for word in words.split()]
+    return months[0] if 0 < len(months) <= 2 and all(months) else 0
 
 
 def _season(words: str) -> int:
@@ -144,7 +155,7 @@ def _season(words: str) -> int:
 
 
 _CYCLES: tuple[tuple[str, str, int, Callable[[str], int]], ...] = (
-    ("months", "month", 12, month_number),
+    ("months", "month", 12, _month),
     ("days of the week", "day", 7, weekday_number),
     ("quarters", "quarter", 4, _quarter),
     ("seasons or terms", "", 4, _season),
@@ -181,6 +192,9 @@ def sequence(names: Sequence[str]) -> list[Key] | None:
         return [(ord(words[0]),) for words in telling]
     stages = [max((_STAGES.get(word, 0) for word in words), default=0) for words in telling]
     counts = [_counts(words) for words in telling]
+    # Of three numbers, or two of which a year is the last, nobody knows which counts most.
+    if any(len(one.numbers) > 2 or max(one.numbers[1:], default=0) > 999 for one in counts):
+        return None
     unstaged = [count for stage, count in zip(stages, counts, strict=True) if not stage]
     if any(not count.numbers for count in unstaged) or len({c.stem for c in unstaged}) > 1:
         return None

@@ -153,6 +153,8 @@ def _of_two_parts(
 ) -> dict[str, float]:
     """Beside a month, a number of two digits is a year or a day."""
     first = written[0]
+    if not first.month and cells.is_titled(*_OTHER_PERIODS, "wave"):
+        return {}  # 2021-2 is the second term
     if any(len(number) == 4 for one in written for number in one.numbers):
         return {"month-year": 0}
     is_dated = cells.is_titled("date", "day", "datum", "month", "ym")
@@ -163,7 +165,7 @@ def _of_two_parts(
     else:
         # Spreadsheets write Feb-22 for a month, and 22-Feb for a day.
         is_usual = first.month_leads and first.mark != " "
-        year = 1 if is_usual else 0.5 if not first.month else -1
+        year = 3 if first.mark in ("'", "’") else 1 if is_usual else 0.5 if not first.month else -1
         weights = {"day-first": 0, "month-first": 0, "month-year": year, "year-first": year - 0.25}
     for order in ("month-year", "year-first"):
         days = set(filter(None, strict[order]))

@@ -40,6 +40,8 @@ def name_reading(cells: Cells) -> Reading | None:
         times = np.full(len(cells.values), np.nan)
         times[places] = cycle.places
         return replace(in_a_cycle(cells, times, cycle.length, cycle.kind), unit=cycle.unit)
+    if numbered := numbered_months(cells):
+        return numbered
     if keys := period_names.sequence(names):
         reading = _ordered(cells, _ranked(cells, places, keys, _NAMED), "by their meaning")
         return replace(reading, weight=BY_NUMBERS)
@@ -50,6 +52,16 @@ def name_reading(cells: Cells) -> Reading | None:
     others = {"alphabetical order": sorted(order, key=_folded), "the reverse order": order[::-1]}
     reading = _ordered(cells, reading, "as they first appear", others, is_doubtful=len(order) > 1)
     return replace(reading, weight=BY_APPEARANCE)
+
+
+def numbered_months(cells: Cells) -> Reading | None:
+    """Read months that are numbers, if they seem to run over the new year, as 11, 12 and 1 do."""
+    known = cells.numbers[~cells.is_blank]
+    if not len(known) or not cells.is_titled("month") or not np.isin(known, range(1, 13)).all():
+        return None
+    reading = in_a_cycle(cells, cells.numbers, 12, "months that run over the new year")
+    is_turned = cells.numbers[np.nanargmin(reading.times)] != known.min()
+    return replace(reading, weight=-3, unit="month") if is_turned else None
 
 
 def _folded(name: str) -> str:
@@ -176,9 +188,12 @@ def _with_years(cells: Cells, places: Ints, dated: list[Dated]) -> Reading | Non
 
 
 def _within_the_year(rests: list[str]) -> Sequence[Key] | None:
-    """The months of "2021/22 January" are left to the readings as dates."""
+    """Order what names say beside their year. Two more numbers would be an unreadable date."""
     fiscal = [period_names.first_month(rest.replace("fy", "").strip()) for rest in rests]
-    return [(month,) for month in fiscal] if all(fiscal) else period_names.sequence(rests)
+    if all(fiscal):
+        return [(month,) for month in fiscal]
+    keys = period_names.sequence(rests)
+    return keys if keys and max(map(len, keys)) <= 2 else None
 
 
 def _weight_of_ranges(cells: Cells, dated: list[Dated]) -> float:

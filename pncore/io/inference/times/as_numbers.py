@@ -5,8 +5,9 @@ from decimal import Decimal, InvalidOperation
 import numpy as np
 
 from pncore.common.arrays import Floats
-from pncore.io.inference.times.reading import Cells, Reading
+from pncore.io.inference.times.reading import Cells, Reading, century_for
 from pncore.io.spelling.dates import DAY
+from pncore.io.spelling.numbers import matches
 
 _SPREADSHEET_DAYS_TO_1970 = 25_569
 _UNITS = {1: "seconds", 1e3: "milliseconds", 1e6: "microseconds", 1e9: "nanoseconds"}
@@ -29,12 +30,27 @@ def number_readings(cells: Cells) -> list[Reading]:
     is_recent = len(starts) and starts.min() > _SPREADSHEET_DAYS_TO_1970 and starts.max() < 60_000
     is_dated = cells.is_titled("date", "datum", "fecha")
     if is_recent or asked == "spreadsheet" or (is_dated and 3000 < middle < 60_000):
-        times = np.round((values - _SPREADSHEET_DAYS_TO_1970) * DAY, 3)
+        days, share = np.divmod(values - _SPREADSHEET_DAYS_TO_1970, 1)
+        times = days * DAY + np.minimum(np.round(share * DAY, 3), DAY - 0.001)
         # From 1982 to 2036 the numbers are suspect under any title.
         is_suspect = is_dated or (is_recent and starts.min() > 30_000 and starts.max() < 50_000)
         weight = 0 if is_recent and is_dated else -3 if is_suspect else -5
         readings.append(Reading("spreadsheet", "a spreadsheet's days", times, weight, True))
-    return readings
+    return readings + _short_years(cells, known)
+
+
+def _short_years(cells: Cells, known: Floats) -> list[Reading]:
+    """Read years of two digits in full where that changes their order, as of 98, 99 and 00."""
+    if not cells.is_titled("year", "yr", "yy", "jahr") or not np.isin(known, range(100)).all():
+        return []
+    if cells.options.century is None and np.diff(np.unique(known)).max(initial=0) <= 50:
+        return []
+    places = np.flatnonzero(~np.isnan(cells.numbers))
+    years = {f"{cells.numbers[place]:02.0f}": cells.text(place) for place in places}
+    century, guesses = century_for(years, cells)
+    times = century + (cells.numbers - century) % 100
+    is_sure = cells.options.century or matches(cells.values, r"^['’]|^0\d").any()
+    return [Reading("year-first", "two-digit years", times, 0 if is_sure else -1, guesses=guesses)]
 
 
 def _unix_times(cells: Cells, unit: float) -> Floats:

@@ -15,6 +15,7 @@ from pncore.io.inference.times.as_names import (
     BY_NUMBERS,
     MOST_NAMES,
     name_reading,
+    numbered_months,
     too_many_names,
 )
 from pncore.io.inference.times.as_numbers import number_readings
@@ -108,7 +109,7 @@ def _best_first(cells: Cells) -> list[Reading]:
     readings = date_readings(cells)
     # An order of day and month that the user gave says that these are dates.
     if not (asked and readings):
-        readings += numeric
+        readings += filter(None, [*numeric, numbered_months(cells)])
     shares = {reading: cells.share_read(reading.times) for reading in readings}
     has_words = (np.isnan(cells.numbers) & ~cells.is_blank).any()
     if has_words and not (asked and readings) and (names := name_reading(cells)):
@@ -149,7 +150,7 @@ def _record(
             and not np.isnan(other.times[is_read]).any(),
         )
         for other in others
-        if (~np.isnan(other.times[is_read])).mean() > 0.5
+        if 2 * np.count_nonzero(~np.isnan(other.times[is_read])) > is_read.sum()
     ]
     guesses = best.guesses
     if guesses and guesses[0].option == "period_order":

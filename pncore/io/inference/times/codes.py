@@ -17,7 +17,8 @@ _ORIGINS = [midnight(*day) for day in ((1753, 1, 1), (1899, 12, 30), (1899, 12, 
 def find_codes(cells: Cells, reading: Reading) -> Mask:
     """Mark the values that are codes. A code is of a known form and far from the other times."""
     times, numbers = reading.times, cells.numbers
-    if reading.names or cells.options.dates == "numbers":
+    are_short_years = reading.dates == "year-first" and not reading.calendar
+    if reading.names or are_short_years or cells.options.dates == "numbers":
         return np.zeros(len(times), np.bool_)
     is_low, is_nines = np.isin(numbers, _LOW_CODES), np.isin(numbers, _NINES)
     years = times / _YEAR + 1970 if reading.calendar else times
@@ -30,7 +31,7 @@ def find_codes(cells: Cells, reading: Reading) -> Mask:
     is_far_below = reading.calendar or least >= 1000
     codes = is_extreme | (is_low & (is_far_below or (numbers <= -9) & (least >= 0)))
     is_far_above = reading.calendar or times > 3 * abs(most)
-    codes |= is_nines & is_far_above & ((numbers > 99) | ~cells.is_start)
+    codes |= is_nines & is_far_above & (is_far_below | ~cells.is_start)
     before = times < starts.min()
     codes |= ~cells.is_start & before & (is_low | np.isin(times, [0, *_ORIGINS]))
     if reading.calendar or least >= 1000:
