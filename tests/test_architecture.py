@@ -41,7 +41,7 @@ FOLDERS = {
         "formats": {"spelling", "sources", "profiles"},
         "profiles": {"spelling", "inference", "assembly"},
         "inference": {"spelling"},
-        "assembly": {"spelling", "inference"},
+        "assembly": {"spelling", "sources", "inference"},
         "writers": {"spelling"},
         "attributes": {"spelling"},
         "workspace": {"spelling", "sources", "writers"},

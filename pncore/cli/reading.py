@@ -11,8 +11,8 @@ from pncore.io.assembly.lacking import OVERRULED
 from pncore.io.assembly.times import PERIODS_MERGED
 from pncore.io.options import CONFLICT_RULES, DATE_READINGS, DELIMITERS, FORMAT_TITLES, ORIENTATIONS
 from pncore.io.sources.files import as_file
+from pncore.io.sources.waves import Waves
 from pncore.io.spelling.votes import CODES, DISTINCT
-from pncore.io.waves import Waves
 from pncore.scores.similarity import SIMILARITIES
 
 # Sign values such as -1, -0,5, -ve, -> and -| would otherwise be taken for flags.

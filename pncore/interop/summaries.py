@@ -12,7 +12,7 @@ from pncore.analysis.structure.groups import Groups
 from pncore.analysis.timeline.cores import Timeline
 from pncore.common import words
 from pncore.community import Community, claims
-from pncore.metadata.annotated import attributes_of, history_of
+from pncore.metadata.annotated import attributes_of, history_of, times_of
 from pncore.result import Result
 from pncore.solvers.registry import ALGORITHMS
 
@@ -28,6 +28,8 @@ def summary(graph: Any) -> Summary:
         lines.append(f"Attributes: {words.listing(columns, 10)}.")
     if history_of(graph) is not None:
         lines.append("Its edges have times.")
+    elif times_of(graph) is not None:
+        lines.append("The items on which its nodes are compared have times.")
     return f"A signed network of {words.count(graph.node_count, 'node')}, with {edges} edges", lines
 
 

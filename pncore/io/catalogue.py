@@ -32,9 +32,11 @@ class Dataset:
     about: str
     credit: str
     file: str
-    conflicts: str  # the rule that gives the paper's table, where that could be checked
+    conflicts: str | None  # the rule that gives the paper's table, where that could be checked
     sha256: str | None = None  # of the decompressed content
     site: str = SNAP_URL
+    # Where a data set that cannot be downloaded as it is read is published, and how to get it.
+    published: str = ""
 
     @property
     def url(self) -> str:
@@ -104,6 +106,15 @@ DATASETS = {
         "first",
         site=KONECT_URL,
     ),
+    "un": Dataset(
+        "United Nations votes",
+        "200 states vote in the General Assembly, from 1946 to 2019. Friends vote alike.",
+        "Voeten 2013 (CC0), from the R package unvotes",
+        "un-votes.csv.gz",
+        None,
+        published="They are published at github.com/dgrtwo/unvotes. Save them with the columns "
+        "year, rcid, country and vote",
+    ),
 }
 
 
@@ -136,7 +147,7 @@ def open_dataset(
         if _checksum_matches(dataset, imported.files[0]):
             return imported
         return _with_warning(imported, f"{path.name} differs from the file that was published.")
-    if not may_download:
+    if not may_download or dataset.published:
         raise PncoreError(f"{dataset.title} is not on this computer. {_offline_advice(dataset)}")
     file = File(dataset.file, _fetch(dataset, monitor))
     monitor.report(stage="checking", fraction=None)
@@ -156,7 +167,9 @@ def open_dataset(
 
 
 def _read(dataset: Dataset, file: File) -> Imported:
-    return load(file, ReadOptions(conflicts=dataset.conflicts, sign=3))
+    return load(
+        file, ReadOptions(conflicts=dataset.conflicts, sign=3 if dataset.conflicts else None)
+    )
 
 
 def _checksum_matches(dataset: Dataset, file: File) -> bool:
@@ -172,6 +185,8 @@ def _with_warning(imported: Imported, warning: str) -> Imported:
 
 def _offline_advice(dataset: Dataset) -> str:
     folder = os.environ.get("PNCORE_DATA_DIR") or cache_dir()
+    if dataset.published:
+        return f"{dataset.published}, as {dataset.file} in {folder}."
     return f"To work offline, fetch {dataset.url} elsewhere and put {dataset.file} in {folder}."
 
 

@@ -20,6 +20,7 @@ from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
 from pncore.io.assembly.build import assemble, node_numbers
 from pncore.io.assembly.signing import resigned
+from pncore.io.assembly.waves import import_waves
 from pncore.io.attributes import attach
 from pncore.io.formats.memory.objects import is_object
 from pncore.io.formats.node_tables import read_node_table
@@ -32,9 +33,9 @@ from pncore.io.profiles.reading import PROFILES, compared, import_profiles
 from pncore.io.report import ChoiceNeeded, Imported, ReadWarning, Report
 from pncore.io.sources.archives import unpack
 from pncore.io.sources.files import File, as_file
+from pncore.io.sources.waves import Waves
 from pncore.io.table import EdgeTable, NodeTable, texts
 from pncore.io.trials import with_trials
-from pncore.io.waves import Waves, import_waves
 from pncore.io.workspace import SUFFIX, is_workspace, open_imported
 from pncore.metadata.annotated import annotate, attributes_of, history_of, scores_of
 from pncore.metadata.filters import filtered

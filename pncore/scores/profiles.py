@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -67,10 +68,10 @@ def stored_values(values: Floats, items: Ints, counts: Ints, item_count: int) ->
     return sparse.csr_array((values, items.astype(np.int32, copy=False), starts), shape=shape)
 
 
-def item_times(
-    start: Floats, calendar: bool, column: str, period_names: tuple[str, ...], doubt: str = ""
-) -> History:
-    """The items' times as rows without edges, which a timeline cuts into periods as any others."""
+def item_times(start: Floats, **details: Any) -> History:
+    """The items' times as rows without edges, which a timeline cuts into periods as any others.
+
+    `details` are the fields of `History` that describe the times.
+    """
     nobody = np.zeros(len(start), np.int32)
-    rows = nobody, nobody, nobody == 0, start
-    return History(*rows, calendar=calendar, column=column, doubt=doubt, period_names=period_names)
+    return History(nobody, nobody, nobody == 0, start, **details)

@@ -23,6 +23,11 @@ _LABELS = {
     "member": "Part of the file",
     "negative_file": "File of negative edges",
     "nodes": "Node table",
+    "min_shared": "Fewest shared items",
+    "profiles": "Nodes are in",
+    "who": "Node column",
+    "item": "Item column",
+    "value": "Value column",
     "node_id": "Id column",
 }
 

@@ -4,10 +4,11 @@ import pytest
 
 from pncore.example import example_graph
 from pncore.io.samples import SAMPLE_DIR, sample_graph, sample_import, samples
+from pncore.metadata.annotated import times_of
 from pncore.metadata.columns import colourable
 from pncore.solvers.runner import solve
 
-TIMED = ["powers", "schism"]
+TIMED = ["powers", "schism", "parliament"]
 TIMELESS = [name for name in samples() if name not in TIMED]
 
 
@@ -23,7 +24,7 @@ def test_the_script_writes_the_files_that_ship(tmp_path):
 @pytest.mark.parametrize("name", TIMED)
 def test_a_sample_for_the_timeline_keeps_its_times(name):
     imported = sample_import(name)
-    assert len(set(imported.history.start)) > 3
+    assert len(set(times_of(imported.annotated).start)) > 3
     assert f"({imported.graph.node_count:,} nodes)" in samples()[name].title
 
 

@@ -33,7 +33,14 @@ _OF_SIGNING = (
         OVERRULED,
         "No pair has rows in both",
     ),
-    *("Score: ", "Sum of scores: ", "Mean score: "),
+    *(
+        "Score: ",
+        "Sum of scores: ",
+        "Mean score: ",
+        "Agreement: ",
+        "Correlation: ",
+        "Rank correlation: ",
+    ),
 )
 
 

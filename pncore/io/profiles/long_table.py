@@ -20,6 +20,7 @@ from pncore.io.spelling.numbers import as_mask
 from pncore.io.table import TEXT, Column, EdgeTable, NodeTable
 from pncore.scores.edges import distinct, pair_keys
 
+PROFILE_ROLES = ("who", "item", "value")
 _MOST_COLUMNS, _FEW_COLUMNS = 40, 4
 # With more repeats than this share of the rows, the item's column does not name it alone.
 _REPEATS, _MANY_REPEATS = 0.05, 0.2
@@ -39,7 +40,7 @@ class LongRoles(NamedTuple):
 def long_roles(table: EdgeTable, options: ReadOptions) -> LongRoles | None:
     """The columns that the options name, and the rest by guess. None if the table is not long."""
     who, item, value = given = [
-        look_up(table, role, getattr(options, role)) for role in ("who", "item", "value")
+        look_up(table, role, getattr(options, role)) for role in PROFILE_ROLES
     ]
     named = [column for column in given if column]
     if len(set(map(id, named))) < len(named):

@@ -50,6 +50,10 @@ class Reading:
         return np.empty(0) if pairs is None else pairs.score
 
     @property
+    def sample_size(self) -> int:
+        return len(self._sample[0])
+
+    @property
     def is_sampled(self) -> bool:
         return len(self.layout.nodes) > _PREVIEWED_NODES
 

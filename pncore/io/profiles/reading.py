@@ -69,15 +69,17 @@ def import_profiles(table: EdgeTable, options: ReadOptions, log: Log) -> Importe
         f"A table of {item}s, with {layout.where} as its {words.count(len(labels), 'node')}. "
         f"Each two are scored by {SIMILARITIES[similarity]}, on the items that they share."
     )
+    where = layout.options.get("profiles")
+    shown = {role: name for role, name in layout.roles.items() if name in log.preview.columns}
     report = Report(
         name=log.name,
         format=PROFILES,
-        columns=layout.roles,
+        columns=layout.roles | ({"nodes": str(where)} if where else {}),
         rows=len(table.lines),
         unreadable_rows=len(log.unreadable_lines),
         unreadable_lines=tuple(sorted(log.unreadable_lines)),
         notes=(understood,),
-        preview=replace(log.preview, roles=layout.roles),
+        preview=replace(log.preview, roles=shown),
         parts=log.parts,
     )
     nobody = np.empty(0, np.int32)
@@ -105,6 +107,8 @@ def _settle(table: EdgeTable, options: ReadOptions, log: Log) -> tuple[Layout, s
     """The layout, the similarity and the votes' codes; or the question of what is open."""
     roles = None if options.profiles else long_roles(table, options)
     layout, other, evidence = _long(table, roles, options) if roles else _wide(table, options)
+    if log.preview and roles:
+        log.preview = replace(log.preview, roles=layout.roles)
     codes = options.vote_codes
     if roles and not codes and (codes := codes_in_header(table, roles.value)):
         log.guess("vote_codes", f"The votes have the codes {codes!r}", "the header shows it")
@@ -190,8 +194,7 @@ def _times(layout: Layout, options: ReadOptions, log: Log) -> History | None:
         f"The items have times, in {quoted(name)}. The network compares the nodes over all times, "
         "and a timeline compares them inside each frame."
     )
-    history = item_times(times.start, times.calendar, name, times.period_names, doubt)
-    return replace(history, period_times=times.period_times, unit=times.unit)
+    return item_times(times.start, column=name, **times.details() | {"doubt": doubt})
 
 
 def _cutoffs(scores: Scores, node_count: int, options: ReadOptions, log: Log) -> Cutoffs:

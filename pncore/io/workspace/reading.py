@@ -24,10 +24,12 @@ from pncore.io import limits
 from pncore.io.options import CONFLICT_RULES
 from pncore.io.report import Imported
 from pncore.io.sources.files import File
+from pncore.io.sources.waves import Waves
 from pncore.io.spelling.spreadsheet import trimmed_cells
 from pncore.io.table import TEXT, Column, require_small_table
 from pncore.io.workspace import schema
 from pncore.io.workspace.cores import verified_members
+from pncore.io.workspace.profiles import read_profiles
 from pncore.io.workspace.schema import ArrayShape, Manifest, Times
 from pncore.io.workspace.scores import read_scores
 from pncore.metadata.attributes import Attributes
@@ -138,6 +140,12 @@ def _imported(archive: _Archive, manifest: Manifest) -> Imported:
     scores = manifest.scores and read_scores(
         _part(archive, schema.SCORES), manifest.scores, history, len(labels), archive.budget
     )
+    if scores and manifest.profiles:
+        tables = {name: _part(archive, name) for name in (schema.PROFILES, schema.ITEMS)}
+        found = read_profiles(tables, manifest.profiles, scores.kind, len(labels), archive.budget)
+        scores = replace(scores, profiles=found)
+    if waves := [file for part, file in sources.items() if part.startswith(schema.WAVE)]:
+        sources["edges"] = Waves.of(waves)
     return Imported(
         graph,
         replace(manifest.report, warnings=(*warnings, *manifest.report.warnings)),

@@ -22,7 +22,8 @@ FORMAT = "pncore workspace"
 # Version 2 added the scores. A file of version 1 reads as one that has none.
 VERSION, OLDEST_VERSION = 2, 1
 MANIFEST, NODES, EDGES, TIMES = "workspace.json", "nodes.csv", "edges.csv", "times.csv"
-SCORES = "scores.parquet"
+SCORES, PROFILES, ITEMS = "scores.parquet", "profiles.parquet", "items.parquet"
+WAVE = "wave-"  # how the part for each of several source files begins
 ARRAY_TYPES = ("int8", "int16", "int32", "int64", "float32", "float64")
 ARRAY_NAME = r"[A-Za-z0-9][\w.-]{0,59}"
 
@@ -51,6 +52,14 @@ class ScoreDetails:
 
 
 @dataclass(frozen=True)
+class ProfileDetails:
+    """The fields of `Profiles` beside its values."""
+
+    min_shared: int | None
+    times: Times
+
+
+@dataclass(frozen=True)
 class ArrayShape:
     type: str
     columns: int | None  # None for a single value a node
@@ -68,6 +77,7 @@ class Manifest:
     display_name: str | None = None
     times: Times | None = None
     scores: ScoreDetails | None = None
+    profiles: ProfileDetails | None = None
     views: tuple[SavedView, ...] = ()
     cores: tuple[SavedCore, ...] = ()
     arrays: dict[str, ArrayShape] = field(default_factory=dict)

@@ -1,10 +1,13 @@
 """The scores of a workspace. They are a Parquet table, since all pairs can be millions of rows."""
 
 import io
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
 from pncore.io import limits
 from pncore.io.workspace.schema import SCORES, ScoreDetails
@@ -13,8 +16,8 @@ from pncore.scores.network import history_rows
 from pncore.scores.table import KINDS, Scores
 
 _TYPES = {
-    **dict.fromkeys(("source", "target", "shared"), pa.int32()),
-    **dict.fromkeys(("score", "start", "end"), pa.float64()),
+    **dict.fromkeys(("source", "target", "shared", "node", "item"), pa.int32()),
+    **dict.fromkeys(("score", "start", "end", "value"), pa.float64()),
 }
 _NEEDED = {"source", "target", "score"}
 
@@ -24,17 +27,39 @@ def details_of(scores: Scores) -> ScoreDetails:
 
 
 def scores_table(scores: Scores) -> bytes:
-    from pyarrow import parquet  # slow to load, and most commands write no workspace
-
     columns = {"source": scores.source, "target": scores.target, "score": scores.value}
     if scores.shared is not None:
         columns["shared"] = scores.shared
     if times := scores.times:
         columns |= {"start": times.start} | ({} if times.end is None else {"end": times.end})
+    return parquet_bytes(columns)
+
+
+def parquet_bytes(columns: Mapping[str, NDArray[Any]]) -> bytes:
+    from pyarrow import parquet  # slow to load, and most commands write no workspace
+
     table = pa.table({name: pa.array(cells, _TYPES[name]) for name, cells in columns.items()})
     content = io.BytesIO()
     parquet.write_table(table, content, compression="zstd", use_dictionary=False)
     return content.getvalue()
+
+
+def parquet_columns(
+    part: str, content: bytes, needed: set[str], budget: limits.Budget
+) -> dict[str, NDArray[Any]]:
+    """The columns of a stored table by name, or a ValueError."""
+    from pyarrow import parquet
+
+    file = parquet.ParquetFile(pa.BufferReader(content))
+    types = dict(zip(file.schema_arrow.names, file.schema_arrow.types, strict=True))
+    if not types.keys() >= needed or not types.items() <= _TYPES.items():
+        raise ValueError(f"{part} has the wrong columns")
+    rows = sum(file.metadata.row_group(i).num_rows for i in range(file.num_row_groups))
+    budget.require(limits.CELLS, rows * len(types), "cells in a table")
+    table = file.read(use_threads=False)
+    if any(column.null_count for column in table.columns):
+        raise ValueError(f"{part} has an empty cell")
+    return {name: table[name].to_numpy() for name in types}
 
 
 def read_scores(
@@ -45,18 +70,7 @@ def read_scores(
     budget: limits.Budget,
 ) -> Scores:
     """The stored scores, or a ValueError. `history` says how their times are to be understood."""
-    from pyarrow import parquet
-
-    file = parquet.ParquetFile(pa.BufferReader(content))
-    types = dict(zip(file.schema_arrow.names, file.schema_arrow.types, strict=True))
-    if not types.keys() >= _NEEDED or not types.items() <= _TYPES.items():
-        raise ValueError(f"{SCORES} has the wrong columns")
-    rows = sum(file.metadata.row_group(i).num_rows for i in range(file.num_row_groups))
-    budget.require(limits.CELLS, rows * len(types), "cells in a table")
-    table = file.read(use_threads=False)
-    if any(column.null_count for column in table.columns):
-        raise ValueError(f"{SCORES} has an empty cell")
-    cells = {name: table[name].to_numpy() for name in types}
+    cells = parquet_columns(SCORES, content, _NEEDED, budget)
     source, target, value = cells["source"], cells["target"], cells["score"]
     if any(np.any((end < 0) | (end >= node_count)) for end in (source, target)):
         raise ValueError(f"{SCORES} names a node that the network lacks")

@@ -14,11 +14,13 @@ from pyarrow import csv
 from pncore.common.messages import Message
 from pncore.io.report import Imported
 from pncore.io.sources.files import File
+from pncore.io.sources.waves import Waves
 from pncore.io.spelling.spreadsheet import join_cells, text_cells
 from pncore.io.table import numerals, texts
 from pncore.io.workspace import schema
 from pncore.io.workspace.cores import merged, saved_core
-from pncore.io.workspace.schema import ArrayShape, Manifest, Times
+from pncore.io.workspace.profiles import profile_tables
+from pncore.io.workspace.schema import ArrayShape, Manifest, ProfileDetails, Times
 from pncore.io.workspace.scores import details_of, scores_table
 from pncore.io.writers.graph_files import signed_edges
 from pncore.metadata.history import History
@@ -43,7 +45,7 @@ def workspace_bytes(
             # With a fixed date, equal content gives an equal file.
             entry = zipfile.ZipInfo(name)
             entry.external_attr = 0o644 << 16
-            method = zipfile.ZIP_STORED if name == schema.SCORES else zipfile.ZIP_DEFLATED
+            method = zipfile.ZIP_STORED if name.endswith(".parquet") else zipfile.ZIP_DEFLATED
             archive.writestr(entry, part, method, compresslevel=1)
     return content.getvalue()
 
@@ -65,7 +67,13 @@ def _with_result(saved: SavedWork, result: Result, link: Link) -> SavedWork:
 def _parts(imported: Imported, saved: SavedWork) -> Iterator[tuple[str, bytes]]:
     graph, attributes, history = imported.graph, imported.attributes, imported.history
     sources = _sources(imported)
-    said = (*imported.report.notes, *imported.report.warnings, history.doubt if history else "")
+    profiles = imported.scores.profiles if imported.scores else None
+    item_times = profiles.times if profiles else None
+    said = (
+        *imported.report.notes,
+        *imported.report.warnings,
+        *(one.doubt for one in (history, item_times) if one),
+    )
     manifest = Manifest(
         schema.FORMAT,
         schema.VERSION,
@@ -75,6 +83,9 @@ def _parts(imported: Imported, saved: SavedWork) -> Iterator[tuple[str, bytes]]:
         display_name=attributes.display_name,
         times=None if history is None else _times(history),
         scores=imported.scores and details_of(imported.scores),
+        profiles=ProfileDetails(profiles.min_shared, _times(item_times))
+        if profiles and item_times
+        else None,
         views=saved.views,
         cores=tuple(
             replace(core, part="" if core.part == graph.fingerprint else core.part, trusted=False)
@@ -103,6 +114,8 @@ def _parts(imported: Imported, saved: SavedWork) -> Iterator[tuple[str, bytes]]:
         yield schema.TIMES, _table({**rows, "start": history.start, **ends})
     if imported.scores:
         yield schema.SCORES, scores_table(imported.scores)
+    if profiles and item_times:
+        yield from profile_tables(profiles).items()
     for name, array in saved.arrays.items():
         by_column = array.T if array.ndim > 1 else [array]
         yield f"arrays/{name}.csv", _table({str(i): one for i, one in enumerate(by_column, 1)})
@@ -112,6 +125,8 @@ def _parts(imported: Imported, saved: SavedWork) -> Iterator[tuple[str, bytes]]:
 
 def _sources(imported: Imported) -> dict[str, File]:
     sources = dict(zip(("edges", "negative"), imported.files, strict=False))
+    if isinstance(waves := sources.get("edges"), Waves):
+        sources = {f"{schema.WAVE}{place}": file for place, file in enumerate(waves.files, 1)}
     return sources | ({"nodes": imported.nodes_file} if imported.nodes_file else {})
 
 

@@ -12,6 +12,7 @@ from pncore.io import Imported, ReadOptions, load
 from pncore.io.assembly.signing import at_sensible_cutoffs
 from pncore.io.attributes.messages import ATTRIBUTE_NOTES
 from pncore.io.inference.roles import ALL_ROLES
+from pncore.io.profiles.long_table import PROFILE_ROLES
 from pncore.io.sources.files import File
 from pncore.io.workspace import SUFFIX, is_workspace
 from pncore.ui.state import jobs, networks
@@ -59,6 +60,10 @@ class Draft:
         for role in ALL_ROLES:
             taken = option in ALL_ROLES and value != "none" and getattr(self.options, role) == value
             if taken or option in _SHAPING:
+                changes[role] = None
+        for role in PROFILE_ROLES:
+            taken = option in PROFILE_ROLES and getattr(self.options, role) == value
+            if taken or option in _SHAPING or option == "profiles":
                 changes[role] = None
         if option in _VALUES:
             for sign in _VALUES:

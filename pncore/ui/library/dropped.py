@@ -1,5 +1,9 @@
-"""Tell a network from its node table, among files that were dropped without a word."""
+"""Tell a network from its node table, among files that were dropped without a word.
 
+Several files may also be one network: one for each sign, or one for each period.
+"""
+
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -16,7 +20,9 @@ from pncore.io.formats.node_tables import read_node_table
 from pncore.io.log import Log
 from pncore.io.sources.files import File
 from pncore.io.sources.members import choose_parts
+from pncore.io.sources.waves import Waves, natural_key, period_name
 from pncore.io.table import Column, NodeTable, texts
+from pncore.io.workspace import SUFFIX
 
 # A dense network of more edges is not read a second time, to see whether it is a node table.
 _PLAINLY_EDGES = 20_000
@@ -41,6 +47,8 @@ class _Candidate:
     @cached_property
     def table(self) -> NodeTable | None:
         """The file as a node table, if it could be one: then some column hardly ever repeats."""
+        if self.imported and self.imported.report.profiles:
+            return None
         if self.is_dense and self.imported and self.imported.graph.edge_count > _PLAINLY_EDGES:
             return None
         try:
@@ -99,6 +107,9 @@ def group_files(files: Sequence[File], current: SignedGraph) -> list[FileGroup]:
     candidates = [_Candidate(file) for file in files]
     if len(candidates) == 1 and candidates[0].describes(current):
         return [FileGroup((), files[0])]
+    if waves := _waves(candidates):
+        rest = [one.file for one in candidates if one.file not in waves.files]
+        return [FileGroup((waves,), next(iter(rest), None))]
     candidates.sort(key=lambda one: (-one.uniqueness, one.has_foes), reverse=True)
     if len(candidates) > 1 and (pair := _signed_pair(candidates)):
         rest = [one for one in candidates if one.file not in pair]
@@ -114,6 +125,31 @@ def group_files(files: Sequence[File], current: SignedGraph) -> list[FileGroup]:
         if other.imported is None and network.imported is not None:
             return [FileGroup((network.file,), other.file)]
     return [FileGroup((one.file,), None, one.imported) for one in candidates]
+
+
+def _waves(candidates: Sequence[_Candidate]) -> Waves | None:
+    """Files whose names differ only in a number or a month, and whose networks share nodes.
+
+    At most one other file may come with them, which is then their node table.
+    """
+    series: dict[tuple[str, ...], list[_Candidate]] = {}
+    for one in candidates:
+        series.setdefault(tuple(natural_key(period_name(one.file))[0]), []).append(one)
+    found = max(series.values(), key=len)
+    rest = [one for one in candidates if one not in found]
+    if len(found) < 2 or len(rest) > 1 or any(not one.table or one.has_foes for one in rest):
+        return None
+    if any(one.file.suffix == SUFFIX for one in found):
+        return None
+    labels = [set(one.imported.graph.labels) for one in found if one.imported]
+    counts = Counter(label for some in labels for label in some)
+    stand_apart = any(5 * sum(counts[label] > 1 for label in some) < len(some) for some in labels)
+    # If no file can be read without a choice, one answer may serve them all.
+    if stand_apart or 0 < len(labels) < len(found):
+        return None
+    with suppress(PncoreError):  # two of one name
+        return Waves.of([one.file for one in found])
+    return None
 
 
 def _signed_pair(candidates: Sequence[_Candidate]) -> tuple[File, ...]:

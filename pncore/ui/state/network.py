@@ -42,10 +42,13 @@ class Network:
         graph, origin = self.graph, self.origin
         columns = [graph.labels, *origin.attributes.columns.values()]
         scores = origin.scores
-        tables = (origin.history, scores, scores and scores.times, scores and scores.profiles)
+        tables = (origin.history, scores, scores and scores.times)
         rows = {id(part): part for table in tables if table for part in vars(table).values()}
         arrays = [*graph.positive, *graph.negative, *columns, *rows.values()]
-        files = filter(None, [*origin.files, origin.nodes_file])
+        if scores and scores.profiles:
+            arrays += [scores.profiles.values.data, scores.profiles.values.indices]
+        given = filter(None, [*origin.files, origin.nodes_file])
+        files = [part for file in given for part in getattr(file, "files", [file])]
         return (
             sum(array.nbytes for array in arrays if isinstance(array, np.ndarray))
             + sum(sum(map(sys.getsizeof, set(column))) for column in columns)

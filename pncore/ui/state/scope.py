@@ -12,7 +12,7 @@ from pncore.graph import SignedGraph
 from pncore.io.options import ReadOptions
 from pncore.measures import coreness
 from pncore.metadata import filters
-from pncore.metadata.annotated import history_of, scores_of
+from pncore.metadata.annotated import scores_of, times_of
 from pncore.scores.network import with_signing
 from pncore.scores.signing import Signing
 from pncore.ui.state import jobs, link, signing
@@ -117,7 +117,7 @@ def _filtered(whole: Network, where: tuple[str, ...], use: str = "") -> Network:
 
 
 def has_times(network: Network) -> bool:
-    return history_of(network.graph) is not None
+    return times_of(network.graph) is not None
 
 
 def frames(network: Network, use: str = "") -> Frames:

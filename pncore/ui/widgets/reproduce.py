@@ -10,6 +10,7 @@ import streamlit as st
 from pncore.interop.recipes import Call, Source, command_text, python_text
 from pncore.io import Imported, ReadOptions, Report, workspace
 from pncore.io.samples import samples
+from pncore.io.sources.waves import Waves
 from pncore.metadata.annotated import attributes_of, history_of, scores_of
 from pncore.ui import hosts
 from pncore.ui.sidebar import Settings
@@ -47,7 +48,8 @@ def source_of(
     """
     network, scope = settings.whole, settings.scope
     origin, period = network.origin, None if whole else scope.period
-    if period is not None or not (network.is_sample or origin.files):
+    are_waves = any(isinstance(file, Waves) for file in origin.files)
+    if period is not None or are_waves or not (network.is_sample or origin.files):
         return _as_workspace(settings, whole)
     where = (*origin.options.where, *(() if whole else scope.where))
     options = replace(scope.options, where=where)
@@ -70,7 +72,7 @@ def source_of(
 
 
 def _as_workspace(settings: Settings, whole: bool) -> tuple[Source, Files]:
-    """A period, or a network that was edited or generated, is in no file until it is saved."""
+    """A period, or a network that was edited, generated or joined, is in no one file yet."""
     graph = (settings.whole if whole else settings.network).graph
     title = " ".join(filter(None, [settings.whole.title, None if whole else settings.scope.period]))
     name = file_stem(title) + workspace.SUFFIX

@@ -3,7 +3,7 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from pncore.common.arrays import Ints
+from pncore.common.arrays import Floats, Ints
 from pncore.graph import SignedGraph
 from pncore.viz import marks
 
@@ -69,6 +69,16 @@ def coreness_chart(coreness: Ints, p: int) -> go.Figure:
     if steep:  # from just below 1, so that a single node has a bar
         figure.update_yaxes(**_log_axis(tallest), range=[-0.2, np.log10(tallest) + 0.1])
     return figure
+
+
+def similarity_chart(scores: Floats, least: float) -> go.Figure:
+    """A small histogram of similarities, on their whole scale from `least` to 1."""
+    counts, borders = np.histogram(scores, 40, (least, 1))
+    middles = (borders[1:] + borders[:-1]) / 2
+    figure = go.Figure(go.Bar(x=middles, y=counts, marker_color=marks.GREY.light))
+    figure.update_layout(margin={"l": 8, "r": 8, "t": 0, "b": 0}, bargap=0.1)
+    figure.update_xaxes(range=[least, 1], dtick=0.5)
+    return figure.update_yaxes(visible=False)
 
 
 def _log_axis(most: int) -> dict[str, object]:

@@ -8,7 +8,7 @@ from pncore.io.catalogue import DATASETS, Dataset, local_copy, open_dataset
 from pncore.ui.pages.data import sections
 from pncore.ui.text import escape
 
-_ACROSS = 4
+_ACROSS = 3
 
 
 def show_catalogue() -> None:
@@ -26,6 +26,13 @@ def _card(name: str, dataset: Dataset) -> None:
     is_here = local_copy(dataset) is not None
     st.subheader(dataset.title, anchor=False)
     st.markdown(dataset.about)
+    if dataset.published:
+        where = f"{dataset.published}, as {dataset.file} in the folder PNCORE_DATA_DIR."
+        st.caption(f"{dataset.credit}. {escape(where)}")
+        if is_here:
+            st.space("stretch")
+            st.button("Open", f"fetch_{name}", on_click=_open, args=(dataset, False))
+        return
     unchecked = "" if dataset.sha256 else " Unchecked: there is no checksum."
     st.caption(f"{dataset.credit}. Conflict rule: {dataset.conflicts}.{unchecked}")
     st.space("stretch")

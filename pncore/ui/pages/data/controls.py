@@ -9,16 +9,27 @@ from pncore.errors import PncoreError
 from pncore.io import ChoiceNeeded, Imported
 from pncore.io.formats.node_tables import read_node_table
 from pncore.io.inference.roles import ALL_ROLES
-from pncore.io.options import CONFLICT_RULES, DATE_ORDERS, DELIMITERS, FORMAT_TITLES, NO_COLUMN
+from pncore.io.options import (
+    CONFLICT_RULES,
+    DATE_ORDERS,
+    DELIMITERS,
+    FORMAT_TITLES,
+    NO_COLUMN,
+    ORIENTATIONS,
+)
+from pncore.io.profiles.long_table import PROFILE_ROLES
+from pncore.io.profiles.questions import ProfileQuestion
 from pncore.io.report import Preview
 from pncore.io.sources.decoding import COMMON_ENCODINGS
 from pncore.io.sources.files import File
+from pncore.io.spelling.votes import CODES, DISTINCT
 from pncore.metadata.attributes import Attributes
+from pncore.scores.similarity import SIMILARITIES
 from pncore.ui.library.draft import Draft
 from pncore.ui.state import jobs
 from pncore.ui.state.keys import OPTION
 from pncore.ui.text import escape
-from pncore.ui.wording import control_label
+from pncore.ui.wording import control_label, for_page
 
 _AUTOMATIC = "automatic"
 _FILE_CHOICES: dict[str, dict[str, Any]] = {
@@ -38,7 +49,9 @@ def show_controls(draft: Draft, outcome: Imported | PncoreError, preview: Previe
     known = outcome.report if isinstance(outcome, Imported) else question
     for option, names in (known.parts if known else {}).items():
         _select(draft, option, {name: name for name in names})
-    if preview is not None:
+    if preview is not None and _holds_profiles(draft, outcome):
+        _profiles(draft, preview, outcome)
+    elif preview is not None:
         _columns(draft, preview, settled=question is None or question.option != "sign")
         _values(draft, preview, question)
         _numbers(draft)
@@ -99,6 +112,68 @@ def _columns(draft: Draft, preview: Preview, settled: bool) -> None:
             guess = guess or (NO_COLUMN if settled or role != "sign" else None)
         with place:
             _select(draft, role, choices, guess)
+
+
+def _holds_profiles(draft: Draft, outcome: Imported | PncoreError) -> bool:
+    if isinstance(outcome, Imported):
+        return bool(outcome.report.profiles)
+    asks_codes = isinstance(outcome, ChoiceNeeded) and outcome.option == "vote_codes"
+    return asks_codes or isinstance(outcome, ProfileQuestion) or draft.options.asks_for_profiles
+
+
+def _profiles(draft: Draft, preview: Preview, outcome: Imported | PncoreError) -> None:
+    """Show the controls for a table of votes or measurements, in place of those for edges."""
+    scores = outcome.scores if isinstance(outcome, Imported) else None
+    numbers = {name: number for number, name in enumerate(preview.columns, 1)}
+    is_long = "value" in preview.roles or draft.options.value is not None
+    places = iter([place for _ in range(3 if is_long else 2) for place in st.columns(2)])
+    with next(places):
+        _select(draft, "similarity", {one: one for one in SIMILARITIES}, scores and scores.kind)
+    for role in PROFILE_ROLES if is_long else ():
+        with next(places):
+            _select(draft, role, numbers, numbers.get(preview.roles.get(role, "")))
+    if not is_long:
+        with next(places):
+            found = outcome.report.columns.get("nodes") if isinstance(outcome, Imported) else None
+            _select(draft, "profiles", {one: one for one in ORIENTATIONS}, found)
+    with next(places):
+        guess = numbers.get(preview.roles.get("time", ""))
+        _select(draft, "time", {_AUTOMATIC: None, **numbers, "(none)": NO_COLUMN}, guess)
+    next(places).number_input(
+        control_label("min_shared"),
+        min_value=1,
+        value=None,
+        placeholder=str(scores.profiles.least_shared) if scores and scores.profiles else _AUTOMATIC,
+        help="A pair with fewer items in common has no score.",
+        **_bound(draft, "min_shared", draft.options.min_shared, lambda count: count),
+    )
+    is_measured = isinstance(outcome, ProfileQuestion) or (scores and scores.kind != "agreement")
+    if draft.options.vote_codes or not is_measured:
+        _vote_codes(draft)
+
+
+def _vote_codes(draft: Draft) -> None:
+    """Show the box for the votes' codes. A list that cannot be read stays, with the reason."""
+    key, fault = (OPTION.of(name, draft.id) for name in ("vote_codes", "vote_codes_fault"))
+
+    def take() -> None:
+        try:
+            draft.choose("vote_codes", key.get().strip() or None)
+            fault.clear()
+        except PncoreError as error:
+            fault.set(for_page(error))
+
+    if not fault.get():
+        key.set(draft.options.vote_codes or "")
+    st.text_input(
+        control_label("vote_codes"),
+        placeholder="such as yes=1,2 no=6 abstain=7",
+        help=f"What numbers or unusual words mean. Also: {', '.join([*CODES, DISTINCT])}.",
+        key=key.name,
+        on_change=take,
+    )
+    if fault.get():
+        st.error(fault.get())
 
 
 def _values(draft: Draft, preview: Preview, question: ChoiceNeeded | None) -> None:

@@ -8,17 +8,20 @@ from pncore.common import words
 from pncore.common.messages import message_of
 from pncore.errors import PncoreError
 from pncore.io import ChoiceNeeded, Imported, ReadOptions
+from pncore.io.profiles.questions import ProfileQuestion
 from pncore.io.sources.files import File
 from pncore.ui import text
 from pncore.ui.library import draft as drafts
 from pncore.ui.library.draft import Draft
 from pncore.ui.pages.data import report, sections
 from pncore.ui.pages.data.controls import follow, show_controls
+from pncore.ui.pages.data.readings import show_readings
 from pncore.ui.text import escape
 from pncore.ui.wording import for_page
 
 _FORMATS = (
-    "Edge lists, matrices and sociograms as text, Excel, ods or Parquet; GraphML, GEXF, GML, GDF, "
+    "Edge lists, matrices, sociograms and tables of votes or measurements, as text, Excel, ods or "
+    "Parquet; GraphML, GEXF, GML, GDF, "
     "JSON, Pajek, SIF, DL, Matrix Market, KONECT, Kumu and Loopy; also inside an archive; and "
     "pncore's own workspace. A node table, or a file of the negative edges, can follow in the "
     "next step."
@@ -102,6 +105,9 @@ def _heading(draft: Draft, imported: Imported | None) -> None:
 
 def _show_outcome(draft: Draft, outcome: Imported | PncoreError) -> None:
     with st.container():
+        if isinstance(outcome, ProfileQuestion):
+            show_readings(outcome, partial(follow, draft))
+            return
         if isinstance(outcome, Imported):
             text.figures(report.size_figures(outcome.graph))
             report.show_warnings(outcome.report)

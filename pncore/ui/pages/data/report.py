@@ -24,6 +24,13 @@ _COUNTS = {
     "duplicates": "duplicates",
     "conflicting_pairs": "conflicting pairs",
 }
+_PROFILE_COUNTS = {
+    "items": "items",
+    "values": "values",
+    "scored_pairs": "pairs with a score",
+    "pairs_with_too_few_shared": "with too few shared items",
+    "constant_profiles": "constant profiles",
+}
 _OUTCOMES = {"positive": "+ positive", "negative": "− negative"}
 _SHOWN_COLUMNS, _SHOWN_LINES, _SHOWN_NODES = 30, 12, 100
 
@@ -52,7 +59,8 @@ def offer_advice(messages: Iterable[str], follow: Callable[[Mapping[str, Any]], 
 
 def show_report(report: Report) -> None:
     if report.format:
-        text.figures((_COUNTS[name], f"{count:,}") for name, count in report.counts().items())
+        titles, counts = _PROFILE_COUNTS if report.profiles else _COUNTS, report.counts()
+        text.figures((title, f"{counts.get(name, 0):,}") for name, title in titles.items())
     # The page has a table of the attributes.
     notes = (note for note in report.notes if not note.startswith(ATTRIBUTE_NOTES))
     st.caption(" ".join([*map(for_page, notes), *_count_notes(report)]))

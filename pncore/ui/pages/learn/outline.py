@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from pncore.ui.pages.learn import change, choices, circles, elements, games, limits, rules
+from pncore.ui.pages.learn import change, choices, circles, elements, games, limits, origins, rules
 from pncore.ui.state.keys import CHAPTER, OPEN_CHAPTER
 from pncore.ui.widgets.switch import switch
 
@@ -31,6 +31,7 @@ CHAPTERS = {
     "hardness": Chapter("Hardness", "Why it is hard", limits.hardness),
     "circles": Chapter("Circles", "Largest or smallest?", circles.largest_and_smallest),
     "change": Chapter("Time", "Cores through time", change.through_time),
+    "origins": Chapter("Signs", "Where signs come from", origins.from_votes),
     "puzzles": Chapter("Puzzles", "Your turn", games.puzzles),
 }
 _ORDER = list(CHAPTERS)

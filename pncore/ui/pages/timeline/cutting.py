@@ -4,11 +4,12 @@ import streamlit as st
 
 from pncore.analysis.timeline import periods
 from pncore.analysis.timeline.frames import Frames
+from pncore.analysis.timeline.schedule import Framing
 from pncore.common import words
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
 from pncore.io.samples import samples
-from pncore.metadata.annotated import history_of
+from pncore.metadata.annotated import times_of
 from pncore.ui.frame import go_to
 from pncore.ui.state import networks, scope
 from pncore.ui.state.keys import AT, EVERY, PERIOD, SINCE, WINDOW
@@ -16,7 +17,11 @@ from pncore.ui.state.networks import Network
 from pncore.ui.text import escape
 from pncore.ui.wording import for_page
 
-SAMPLES = {"powers": "Open the great powers, 1872–1907", "schism": "Open a faction that splits"}
+SAMPLES = {
+    "powers": "Open the great powers, 1872–1907",
+    "schism": "Open a faction that splits",
+    "parliament": "Open a parliament's votes",
+}
 LONGEST_LISTED_WINDOW = 60
 _OF_ONE_CUT = (AT, SINCE, PERIOD)
 _NEEDED = """
@@ -28,6 +33,9 @@ It needs a file with a time for each edge, in one of these ways:
 | Events, such as ratings | a date, year or Unix time | `Ann,Bo,1,2021-05-03` |
 | Snapshots, such as the waves of a survey | the wave or year | `Ann,Bo,-1,wave2` |
 | Intervals, such as treaties | a start, and an end or none | `France,Russia,1,1891,1917` |
+| Votes or measurements | the date or year of its item | `Ann,bill 7,yes,2021` |
+
+Or drop a file for each period on the sidebar, such as `wave1.csv` and `wave2.csv`.
 """
 
 
@@ -63,7 +71,7 @@ def _forget_choice() -> None:
 
 def show_controls(graph: SignedGraph, frames: Frames) -> None:
     """A button that names the cut in force, with the controls behind it."""
-    schedule, history = frames.schedule, history_of(graph)
+    schedule, history = frames.schedule, times_of(graph)
     assert history is not None
     window = schedule.window or 0
     with st.popover(schedule.title, icon=":material/date_range:", key="cut"):
@@ -83,7 +91,7 @@ def show_controls(graph: SignedGraph, frames: Frames) -> None:
         st.selectbox(
             "A frame holds",
             sorted({*range(int(schedule.intervals), longest + 1), window}),
-            format_func=lambda count: _window_title(count, schedule.intervals),
+            format_func=lambda count: _window_title(count, schedule),
             **WINDOW.bind(window, then=lambda: EVERY.set(schedule.every)),
         )
         if not schedule.why:
@@ -95,8 +103,11 @@ def _unit_title(unit: str, count: int) -> str:
     return f"{periods.unit_name(unit)} ({words.count(count, 'frame')}{excess})"
 
 
-def _window_title(count: int, intervals: bool) -> str:
-    if intervals:
+def _window_title(count: int, schedule: Framing) -> str:
+    if schedule.of_items:
+        spans = {0: "all items so far", 1: "the period's own items"}
+        return spans.get(count, f"the items of the last {count} periods")
+    if schedule.intervals:
         return "what overlaps " + ("the period" if count == 1 else f"the last {count} periods")
     kinds = {0: "all rows so far (events)", 1: "the period's own rows (snapshots)"}
     return kinds.get(count, f"the last {count} periods (fading events)")

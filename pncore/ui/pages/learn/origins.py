@@ -1,0 +1,69 @@
+"""The chapter on where signs come from: a parliament's votes, and the cut-off that makes foes."""
+
+from functools import cache
+
+import numpy as np
+import streamlit as st
+
+from pncore.common import words
+from pncore.common.arrays import Mask
+from pncore.graph import SignedGraph
+from pncore.io.samples import sample_graph, samples
+from pncore.metadata.annotated import attributes_of, scores_of
+from pncore.scores.network import with_signing
+from pncore.scores.signing import Cutoffs, Signing
+from pncore.solvers.runner import solve
+from pncore.ui.pages.learn import elements
+from pncore.ui.pages.learn.elements import Picture
+from pncore.ui.state.keys import PICKED
+from pncore.viz.marks import Mark
+from pncore.viz.scenes.scene import Scene, paint
+
+SAMPLE = "parliament"
+FRIEND_AT = 0.8
+FOES_AT = (0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7)
+
+
+@cache
+def network_at(foe_at: float) -> tuple[SignedGraph, Mask]:
+    """The parliament with this cut-off for foes, and its core."""
+    sample = samples()[SAMPLE]
+    graph = with_signing(sample_graph(SAMPLE), Signing(Cutoffs.of(FRIEND_AT, foe_at)))
+    return graph, solve(graph, sample.p, sample.n, "exact").members
+
+
+def from_votes() -> Picture:
+    sample, scores = samples()[SAMPLE], scores_of(sample_graph(SAMPLE))
+    assert scores is not None
+    assert scores.profiles is not None
+    st.markdown(
+        f"Data seldom says *friend* or *foe*. This made-up parliament has only voted, "
+        f"{scores.profiles.item_count} times. Each pair gets a **score**: the share of its votes "
+        f"on which it agreed. Two **cut-offs** then give the signs. Here friends agree on "
+        f"{FRIEND_AT:.0%} or more, and each member of the core needs "
+        f"{words.rule(sample.p, sample.n)}. Who counts as a foe is your choice."
+    )
+    foe_at = st.select_slider(
+        "Foes agree on at most",
+        FOES_AT,
+        format_func="{:.0%}".format,
+        key=PICKED.of("origins", "foe_at").name,
+    )
+    graph, core = network_at(foe_at)
+    parties = attributes_of(graph).columns["party"]
+    inside = dict(zip(*np.unique(parties[core], return_counts=True), strict=True))
+    seen = elements.notes().setdefault("cores", {})
+    seen.setdefault(len(inside), (foe_at, int(core.sum())))
+    (lenient, most), (strict, least) = seen[max(seen)], seen[min(seen)]
+    elements.task(
+        "Move the cut-off until the core holds just two parties.",
+        solved=min(seen) <= 2 < max(seen),
+        answer=f"No vote has changed, yet the core has {most} members at {lenient:.0%} and {least} "
+        f"at {strict:.0%}. So try several cut-offs, and say which you used.",
+    )
+    held = words.listing([f"{count} of {party}" for party, count in inside.items()]) or "nobody"
+    st.markdown(f"{words.count(graph.negative.edge_count, 'pair')} of foes. Core: {held}.")
+    places = elements.places(network_at(FOES_AT[3])[0])
+    codes = paint(graph, Mark.REMOVED, [(core, Mark.MEMBER)])
+    legend = {Mark.MEMBER: "in the core", Mark.REMOVED: "left out"}
+    return Picture(Scene(graph, places, np.ones(graph.node_count, np.bool_), codes, legend=legend))
