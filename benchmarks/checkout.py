@@ -1,4 +1,4 @@
-"""Run Refine or a community search in a process of its own, from this checkout or from another."""
+"""Run Refine, a community search or the reader in a process of its own, from any checkout."""
 
 import json
 import os
@@ -25,6 +25,9 @@ def refine(graph, p, n):
 def community(graph, query, level):
     found = pncore.community.find_community(graph, query, **level)
     return found.p, found.n, found.size, bool(found.parameter_proven), bool(found.size_proven)
+
+def reading(graph):
+    pncore.io.read(file, conflicts=conflicts)
 
 read = functools.cache(pncore.io.read)
 for line in sys.stdin:
@@ -63,7 +66,7 @@ def refine_in(checkout: Path) -> Iterator[Call]:
 
 @contextmanager
 def running(checkout: Path, function: str) -> Iterator[Call]:
-    """A call of "refine" or "community" in that checkout."""
+    """A call of "refine", "community" or "reading" in that checkout."""
     with subprocess.Popen(
         [sys.executable, "-P", "-c", _PROGRAM],
         stdin=subprocess.PIPE,
