@@ -3,6 +3,7 @@
 import codecs
 import itertools
 import re
+import unicodedata
 from contextlib import suppress
 
 from pncore.common.messages import advise
@@ -122,10 +123,18 @@ def _other_code_pages(sample: bytes, label: bytes, chosen: str) -> list[Alternat
         with suppress(UnicodeError):
             sample.decode(encoding)
             spelled = label.decode(encoding)
-            if all(character.isascii() or character.isalpha() for character in spelled):
+            if all(map(_is_in_one_script, spelled.split())):
                 spellings.setdefault(spelled, encoding)
     others = list(spellings.items())[1 : 1 + _MOST_OFFERED]
     return [Alternative(f"{quoted(text)} ({name})", {"encoding": name}) for text, name in others]
+
+
+def _is_in_one_script(word: str) -> bool:
+    """Whether a word's foreign characters are letters, and Latin ones if any other letter is."""
+    foreign = [character for character in word if not character.isascii()]
+    if not re.search("[A-Za-z]", word):
+        return all(map(str.isalpha, foreign))
+    return all(unicodedata.name(character, "").startswith("LATIN") for character in foreign)
 
 
 def _as_bytes(patchy: str) -> bytes:
