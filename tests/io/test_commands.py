@@ -23,7 +23,6 @@ from pncore.common import words
 
 FOLDER = Path(__file__).with_name("commands")
 CASES = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
-UNMET_KINDS = {"E"}
 
 
 def found(result, key, case):
@@ -40,9 +39,7 @@ def found(result, key, case):
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda c: f"{c['kind']}-{c['command'].split()[1]}")
-def test_each_command_gives_what_is_expected(case, capsys, monkeypatch, request):
-    if case["kind"] in UNMET_KINDS:
-        request.applymarker(pytest.mark.xfail)
+def test_each_command_gives_what_is_expected(case, capsys, monkeypatch):
     monkeypatch.chdir(FOLDER)
     failed = main([*shlex.split(case["command"]), "--json"])
     out, said = capsys.readouterr()

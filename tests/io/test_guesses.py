@@ -8,12 +8,7 @@ import pytest
 
 from pncore.errors import PncoreError
 from pncore.io import ChoiceNeeded, load
-from tests.support.networks import edges_of, opened, workbook
-
-
-def signed(text):
-    """Edges from a text such as "a+b b-c"."""
-    return {(*sorted((u, v)), int(f"{s}1")) for u, s, v in re.findall(r"(\w+)([+-])(\w+)", text)}
+from tests.support.networks import edges_of, opened, signed, workbook
 
 
 @pytest.mark.parametrize(

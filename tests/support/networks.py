@@ -1,6 +1,7 @@
 """One small network, and ways to compare what the reader gives with it."""
 
 import io
+import re
 import tarfile
 import zipfile
 
@@ -35,6 +36,11 @@ def edges_of(graph):
         for layer, sign in layers
         for u, v in zip(*layer.edges(), strict=True)
     )
+
+
+def signed(text):
+    """Edges from a text such as "a+b b-c"."""
+    return {(*sorted((u, v)), int(f"{s}1")) for u, s, v in re.findall(r"(\w+)([+-])(\w+)", text)}
 
 
 def opened(content, name=None, **options):

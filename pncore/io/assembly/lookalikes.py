@@ -62,7 +62,7 @@ def warn_of_lookalikes(labels: pa.Array, log: Log) -> None:
 
 def _folded(labels: pa.Array) -> pa.Array:
     folded = labels if pc.all(pc.string_is_ascii(labels)).as_py() else _plain(labels)
-    folded = pc.replace_substring_regex(folded, "['\"]", "")
+    folded = pc.replace_substring_regex(folded, r"['\"]|(\pL)\.$", r"\1")
     return pc.replace_substring_regex(pc.utf8_lower(folded), rf"{_WHOLE}|( ) +", r"\1\2")
 
 

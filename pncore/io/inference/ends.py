@@ -91,8 +91,13 @@ def _choose(table: EdgeTable, free: list[Column], known: Column | None) -> _Ends
 
 
 def _named_pairs(table: EdgeTable, free: list[Column]) -> list[_Pair]:
+    """The pairs that are named like two ends. So are deaths1 and deaths2, which hold amounts."""
     names = [column.name for column in free] if table.named else []
-    return [(free[source], free[target]) for source, target in ends_in_header(names)]
+    pairs = [(free[source], free[target]) for source, target in ends_in_header(names)]
+    amounts = [pair for pair in pairs if pair[0].name[-1] == "1" and any(map(_holds_amounts, pair))]
+    if amounts and sum(could_be_nodes(table, c) for c in free if c not in amounts[0]) > 1:
+        return [pair for pair in pairs if pair not in amounts]
+    return pairs
 
 
 def _alternatives(table: EdgeTable, free: list[Column], chosen: _Pair) -> list[Alternative]:
@@ -142,13 +147,17 @@ def could_be_nodes(table: EdgeTable, column: Column) -> bool:
         return False
     if share(column, is_date) > 0.9 or share(column, word_sign) > 0.6:
         return False
-    if share(column, is_number) > 0.9 and any(map(_is_unlike_an_id, column.sample)):
+    if _holds_amounts(column):
         return False
     return not (column is table.columns[0] and len(table.columns) > 2 and _numbers_rows(table))
 
 
+def _holds_amounts(column: Column) -> bool:
+    return share(column, is_number) > 0.9 and any(map(_is_unlike_an_id, column.sample))
+
+
 def _is_unlike_an_id(cell: str) -> bool:
-    """A fraction or a small signed number. Large ones serve as ids in chat services."""
+    """Whether it is a fraction or a small signed number. Chat services use large ones as ids."""
     value = number(cell)
     return abs(value) < 10_000 and (value < 0 or cell[0] == "+" or value % 1 > 0)
 

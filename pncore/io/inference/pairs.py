@@ -29,7 +29,7 @@ def with_pairs_cut(table: EdgeTable) -> EdgeTable:
         return table
     columns = table.columns[:_TRIED_COLUMNS]
     patterns = (_CYTOSCAPE, _ARROW, *_MARKED)
-    found = [(c, p) for p in patterns for c in columns if _is_all_pairs(c, p)]
+    found = [(c, p) for p in patterns for c in columns if _holds_pairs(c, p)]
     if not found:
         return table
     pairs = {column for column, _ in found}
@@ -52,14 +52,14 @@ def with_pairs_cut(table: EdgeTable) -> EdgeTable:
     )
 
 
-def _is_all_pairs(column: Column, pattern: str) -> bool:
-    """Whether the cells fit the pattern. An edge seldom repeats, though a label does."""
+def _holds_pairs(column: Column, pattern: str) -> bool:
+    """Whether most cells fit the pattern. An edge seldom repeats, though a label does."""
     fits = re.compile(pattern).match
-    cells = [cell[:400] for cell in column.sample[:3]]
-    if not cells or not all(map(fits, cells)):
+    if not any(fits(cell[:400]) for cell in column.sample[:3]):
         return False
+    least = 0.9 if pattern in _MARKED else 0.6  # the other rows are reported as unreadable
     is_varied = pattern == _CYTOSCAPE or len(set(column.sample)) > len(column.sample) / 10
-    return is_varied and share(column, lambda cell: fits(cell[:400])) > 0.9
+    return is_varied and share(column, lambda cell: fits(cell[:400])) > least
 
 
 def _parts(column: Column, pattern: str) -> dict[str, Column]:

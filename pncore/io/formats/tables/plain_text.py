@@ -66,11 +66,12 @@ def _under_commented_header(text: Delimited, options: ReadOptions, log: Log) -> 
     first, *rest = text.last_comment or [""]
     if not rest or not len(text.grid) or first[:1] not in ("#", "%") or options.header is False:
         return None
-    is_spaced, width = text.dialect.delimiter == " ", int(text.grid.widths.max())
+    body = text.rows_below_comments
+    is_spaced, width = text.dialect.delimiter == " ", int(body.widths.max())
     header = [first.lstrip("#% "), *rest]
     if is_spaced and not header[0]:
         header = rest
-    if is_spaced and header[-width + 1 :] == text.grid[:width].column(0).to_pylist():
+    if is_spaced and header[-width + 1 :] == body[:width].column(0).to_pylist():
         header = ["", *header[-width + 1 :]]  # a corner of several words
     if not width - 1 <= len(header) <= width + 1:
         return None
@@ -84,7 +85,7 @@ def _under_commented_header(text: Delimited, options: ReadOptions, log: Log) -> 
         return None
     line = log.at([text.last_comment_line])
     # Any sentence with as many words as there are columns would pass for their names.
-    only_above = len(header) == width == len(text.grid)
+    only_above = len(header) == width == len(body)
     if is_spaced and only_above and not options.header and not _are_codes(header):
         evidence = f"{line}, {quoted(text.comments[-1])}, has a word for each column"
         names = Alternative("these words as names", {"header": True}, plausible=True)

@@ -21,6 +21,9 @@ def plain_table(grid: Grid, log: Log, comment: list[str] | None = None) -> NodeT
     grid = grid.without_margins()
     is_series = _heads_a_series(grid)
     grid = grid if is_series else without_titles(grid, log)
+    if _groups_the_columns(grid):
+        log.notes.append(f"Skipped {log.at(grid.lines[:1])}, which groups the columns.")
+        grid = grid[1:]
     names = grid.row(0)[: grid.reach[0]]
     if comment and len(comment) == commonest(grid.sample().widths) > 1:
         names = [name.lstrip("#% ") for name in comment]
@@ -56,6 +59,13 @@ def _heads_a_series(grid: Grid) -> bool:
             and (is_number(below[0]) or not _is_header(grid.row(1)))
         )
     return first[0].lower() in ("x", "name", "label") and counts_up(below)
+
+
+def _groups_the_columns(grid: Grid) -> bool:
+    """Whether merged cells stand above the header, as their blanks or repeats show."""
+    if len(grid) < 3 or not _is_header(grid.row(1)) or _is_header(grid.row(0)):
+        return False
+    return len(set(filter(None, grid.row(0)))) < len(set(filter(None, grid.row(1))))
 
 
 def _is_header(row: list[str]) -> bool:

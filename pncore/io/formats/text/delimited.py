@@ -45,9 +45,14 @@ class Delimited:
         cells = self.dialect.cells(self.comments[-1]) if self.comments else None
         return [cell.strip() for cell in cells or []]
 
+    @property
+    def rows_below_comments(self) -> Grid:
+        """The rows without any titles that stand above the last comment."""
+        return self.grid[int(np.searchsorted(self.grid.lines, self.last_comment_line)) :]
+
     def under(self, header: list[str]) -> Grid:
         """The rows, with the cells of the last comment as a first row."""
-        grid = self.grid
+        grid = self.rows_below_comments
         return Grid(
             pa.concat_arrays([texts(header), grid.cells]),
             np.append(0, grid.starts + len(header)),
@@ -84,7 +89,10 @@ def read_delimited(content: bytes, delimiter: str | None, log: Log) -> Delimited
         if _is_row(lines[at].as_py()[:_LONGEST_COMMENT], dialect, width)
     ]
     first, last = grid.lines[[0, -1]] if len(grid) else (len(lines) + 1, 0)
-    above = np.arange(min(first - 1, _CHECKED_COMMENTS))
+    # A comment below a title is still above the rows.
+    top = grid[:_SHOWN_ROWS]
+    below_titles = top.lines[np.argmax(top.reach > 1)] if len(grid) else first
+    above = skipped[skipped < below_titles - 1][:_CHECKED_COMMENTS]
     between = skipped[(skipped >= first) & (skipped < last)][:_CHECKED_COMMENTS]
     comments, later = _comments(lines, above), _comments(lines, between)
     return Delimited(grid, dialect, list(comments.values()), later, max(comments, default=0), rows)

@@ -223,7 +223,7 @@ def _report_header(grid: Grid, place: int, options: ReadOptions, log: Log) -> No
     if options.header is None:
         below = grid[place + 1 :][:_TOP_ROWS].head(_TOP_ROWS)
         is_familiar = named_ends(row) or any(map(name_kind, row)) or any(map(word_sign, row))
-        is_plain = bool(is_familiar or _typed_columns(below) or _is_numbering(row))
+        is_plain = bool(is_familiar or _typed_columns(below) or _is_numbering(row) or not below)
         other = Alternative("no header", {"header": False}, plausible=not is_plain)
         log.guess("header", chosen, f"it names the columns {quoted(filter(None, row), 4)}", other)
 
