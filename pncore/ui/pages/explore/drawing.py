@@ -75,7 +75,10 @@ def _placed(core: ShownCore, place: Place) -> Scene:
 
 
 def _preview(core: ShownCore, place: Place, scene: Scene) -> Preview | None:
-    """There is none for a what-if, nor where the setting decides which nodes are drawn."""
+    """Prepare what a held thumb shows, which is the first core alone.
+
+    There is no preview of a what-if, nor where the setting decides which nodes are drawn.
+    """
     graph = scene.graph
     is_cut = not (scene.map or scene.drawn.all()) and place.nodes is None
     if core.is_what_if or is_cut or place.outcasts is not None or SIDES.get() == "core":

@@ -1,4 +1,4 @@
-// The legend under the drawing, and the tooltip.
+// This module writes the legend under the drawing, and the tooltip's text.
 
 import { element } from "./dom.js";
 import { tally } from "./map/disc_labels.js";

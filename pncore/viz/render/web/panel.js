@@ -1,4 +1,4 @@
-// One canvas of a viewer. vis-network owns the canvas, and panning and zooming by hand.
+// A panel is one canvas of a viewer. vis-network owns the canvas, and panning and zooming by hand.
 
 import { CachedImage } from "./cached_image.js";
 import { element } from "./dom.js";

@@ -1,4 +1,4 @@
-// The graph viewer: panels that share a camera, with a legend, a note and a tooltip.
+// The graph viewer consists of panels that share a camera, with a legend, a note and a tooltip.
 
 import { Camera } from "./camera.js";
 import { element } from "./dom.js";
