@@ -32,8 +32,13 @@ _LONGEST_NAME, _MOST_WORDS = 60, 4
 _FULL_NAME = "full name"
 
 
-def with_guessed_name(attributes: Attributes, labels: Labels, log: Log) -> Attributes:
-    """Choose the display name. First and last names that stand apart are joined in a new column."""
+def with_guessed_name(
+    attributes: Attributes, labels: Labels, log: Log, listed: str | None = None
+) -> Attributes:
+    """Choose the display name. First and last names that stand apart are joined in a new column.
+
+    `listed` is a column that came as a plain list, with nothing but a name in each row.
+    """
     titles = {column: _plain(column) for column in attributes.columns}
     first, last = (
         next((column for column, title in titles.items() if pattern.fullmatch(title)), None)
@@ -41,14 +46,20 @@ def with_guessed_name(attributes: Attributes, labels: Labels, log: Log) -> Attri
     )
     columns, has_codes = dict(attributes.columns), _are_codes(labels)
     coded = {column for column, cells in columns.items() if _are_codes(cells[cells != ""])}
+    scores = {column: _score(attributes, column, titles[column]) for column in columns}
     # Labels that are words give way only to words, under a title that plainly says "name".
-    scores = {
-        column: (column not in coded, *score)
-        for column in columns
-        if (score := _score(attributes, column, titles[column]))[0] >= (1 if has_codes else 3)
-        and (has_codes or column not in coded)
-    }
-    ranked = sorted(scores, key=scores.__getitem__, reverse=True)
+    fit = [c for c in columns if scores[c][0] >= (1 if has_codes else 3)]
+    unfit = [column for column in fit if column in coded and not has_codes]
+
+    def tier(column: str) -> int:
+        """Words that are titled as names come first, and codes with digits last."""
+        if column not in coded:
+            return scores[column][0] - 1
+        return int(scores[column][0] == 3 and not re.search(r"\d", "".join(columns[column][:20])))
+
+    ranked = sorted(set(fit) - set(unfit), key=list(columns).index)
+    ranked.sort(key=lambda column: (column == listed, tier(column), scores[column]), reverse=True)
+    ranked = ranked or ([listed] if listed else [])
     is_named = any(
         column not in (last, *coded) and _PLAINLY_A_NAME.fullmatch(title)
         for column, title in titles.items()
@@ -58,10 +69,15 @@ def with_guessed_name(attributes: Attributes, labels: Labels, log: Log) -> Attri
         columns[_FULL_NAME] = np.array([" ".join(pair).strip() for pair in pairs], dtype=object)
         ranked.insert(0, _FULL_NAME)
     worded = [c for c in titles if has_codes and c not in coded and _could_name(attributes, c)]
-    others = [column for column in dict.fromkeys(ranked + worded) if column not in ranked[:1]]
+    others = [
+        column for column in dict.fromkeys(ranked + worded + unfit) if column not in ranked[:1]
+    ]
     chosen = Attributes(columns, ranked[0] if ranked else None)
     # A weak title above the chosen column, or above none, leaves room for doubt.
-    is_sure = bool(ranked) and (ranked[0] not in scores or scores[ranked[0]][:2] >= (True, 2))
+    name = chosen.display_name
+    is_sure = name in (_FULL_NAME, listed or _FULL_NAME) or (
+        name and name not in coded and tier(name) > 0
+    )
     _record(chosen, labels, others[:3], [] if is_sure else worded, log)
     return chosen
 

@@ -15,7 +15,7 @@ import pyarrow.compute as pc
 
 from pncore.common import words
 from pncore.common.arrays import Labels
-from pncore.common.messages import advise, mention
+from pncore.common.messages import Value, advise, mention, such_as
 from pncore.io.attributes.matching import NO_NODE, Match, NodeFinder, chosen_name
 from pncore.io.attributes.messages import title_of
 from pncore.io.attributes.numbering import Numbering, numbering_of, whole_numbers
@@ -120,7 +120,8 @@ class _Chooser:
             is_weak = title is _Title.MEASURE or (by_position and title is _Title.UNKNOWN)
             if not is_enough or is_weak:
                 return self._by_row_order(in_order, best if is_enough else None)
-        if not is_enough or (title is _Title.MEASURE and whole_numbers(best.column) is None):
+        is_whole = best.found == self._most()
+        if not is_enough or (title is _Title.MEASURE and not is_whole):
             return self._refuse(best)
         self._record(best, rivals, title, in_order, by_position)
         return Key(self.table, best, best.column)
@@ -159,9 +160,18 @@ class _Chooser:
             matches = [finder.match(column) for column in columns]
         most = max(match.found for match in matches)
         close = [match for match in matches if match.found >= _CLOSE_ENOUGH * most]
-        return sorted(close, key=lambda m: (-self._title(m.column), -m.found, len(m.loose)))
+
+        def rank(match: Match) -> tuple[int, ...]:
+            is_plain = match.column.name.lower() == "id"
+            return self._title(match.column), match.found, is_plain, -len(match.loose)
+
+        return sorted(close, key=rank, reverse=True)
 
     def _title(self, column: Column) -> _Title:
+        is_measure = any(map(_MEASURES.fullmatch, tokens(column.name)))
+        repeats = len(column.values) < 0.8 * len(column.cells)
+        if is_measure and repeats and self.numbering:  # also as in "team_id"
+            return _Title.MEASURE
         if _ID.fullmatch(column.name) or _LIKE_AN_ID.fullmatch(column.name):
             return _Title.ID
         if _ROW_NUMBERS.fullmatch(column.name) and (
@@ -170,9 +180,8 @@ class _Chooser:
             return _Title.ROW_NUMBERS
         if not self.numbering or self.numbering.prefix:
             return _Title.UNKNOWN
-        if column is not self.table.columns[0] and len(column.values) < 0.8 * len(column.cells):
+        if column is not self.table.columns[0] and repeats:
             return _Title.MEASURE
-        is_measure = any(map(_MEASURES.fullmatch, tokens(column.name)))
         if is_measure and not column.cells.equals(self.numbering.in_row_order(len(column.cells))):
             return _Title.MEASURE
         return _Title.UNKNOWN
@@ -186,7 +195,8 @@ class _Chooser:
 
     def _has_other_ids(self, best: Match, is_enough: bool) -> bool:
         """Whether the table has ids that are not these nodes', so that it may be another's."""
-        ids = [column for column in self.table.columns if _ID.fullmatch(column.name)]
+        titled = (column for column in self.table.columns if _ID.fullmatch(column.name))
+        ids = [column for column in titled if self._title(column) is _Title.ID]
         return bool(ids) and len(self.table.columns) > 1 and not (is_enough and best.column in ids)
 
     def _key(self, table: NodeTable, labels: pa.Array, column: Column | None) -> Key:
@@ -281,10 +291,12 @@ class _Chooser:
             others = [Alternative(f"a join on {quoted(name)}", {"node_id": name})]
         if key.table.named and not has_titles(key.table):
             reason += f", and {quoted(key.table.columns[0].name)} was taken for a title"
+            shifted: dict[str, Value] = {"node_id": ROW_ORDER, "node_shift": 1}
+            others.append(Alternative("a first line that is a node", shifted))
         chosen = f"{title_of(self.table)} is joined by row order"
         evidence = f"{reason}; {self._example(key)}"
-        self.log.guess("node_id", chosen, evidence, *others, changes="every name" if rival else "")
-        if not rival:
+        self.log.guess("node_id", chosen, evidence, *others, changes="every name" if others else "")
+        if not others:
             self.log.warnings.append(
                 f"{chosen}: {evidence}. Check that its rows are in the order of the nodes, and "
                 + advise("confirm it with {node_id}.", node_id=ROW_ORDER)
@@ -356,8 +368,11 @@ class _Chooser:
         else:
             cause = f"The column {name} holds none of the network's labels, such as {labels}."
         message = f"{cause} Check that the files belong together" + (
-            advise(", or choose the column with {node_id}.") if nearest.found else "."
+            advise(", or choose the column with {node_id}") + such_as(node_id=nearest.column.name)
+            if nearest.found
+            else ""
         )
+        message += "."
         if key := self._in_row_order(at_any_length=True):
             rows = words.count(len(key.table.lines), "row")
             message += f" If its {rows} are in the order of the nodes' numbers, use " + advise(

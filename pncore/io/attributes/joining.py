@@ -36,6 +36,7 @@ def attach(
     """
     known, graph = attributes_of(graph), graph.topology
     columns, name = dict(known.columns), known.display_name
+    listed = None
     separate = [table for table in tables if table.key is None]
     for table in tables:
         if table.key is not None:
@@ -47,7 +48,8 @@ def attach(
             columns, name = _merged(columns, own), exported_name or name
         else:
             chosen = options if table is separate[-1] else ReadOptions()
-            graph, columns = _join(graph, columns, table, chosen, log, by_position)
+            graph, columns, names = _join(graph, columns, table, chosen, log, by_position)
+            listed = names or listed
     if options.display_name is not None:
         choice = options.display_name
         is_off = choice == NO_COLUMN
@@ -55,7 +57,8 @@ def attach(
         attributes = Attributes(columns, name)
     else:
         attributes = Attributes(columns, name)
-        attributes = attributes if name else with_guessed_name(attributes, graph.labels, log)
+        if name is None:
+            attributes = with_guessed_name(attributes, graph.labels, log, listed)
     report_attributes(attributes, log, name)
     return graph, attributes
 
@@ -67,13 +70,14 @@ def _join(
     options: ReadOptions,
     log: Log,
     by_position: bool,
-) -> tuple[SignedGraph, dict[str, Labels]]:
+) -> tuple[SignedGraph, dict[str, Labels], str | None]:
+    """Return the graph, its columns, and the table's column if it is a plain list of names."""
     table = with_line_as_column(table)
     if not len(table.lines) or not table.columns:
         log.warnings.append(f"{title_of(table)} has no rows.")
-        return graph, columns
+        return graph, columns, None
     if not (key := choose_key(table, graph.labels, columns, options, log, by_position)):
-        return graph, columns
+        return graph, columns, None
     table, match = key.table, key.match
     report_match(match, graph, table, log)
     keys = match.column.cells
@@ -90,7 +94,8 @@ def _join(
     others = [column for column in table.columns if column is not key.column]
     added = _columns(others, rows)
     added = {name: cells for name, cells in added.items() if np.any(cells != grown.labels)}
-    return grown, _merged(columns, added)
+    is_list = key.column is None and len(table.columns) == 1
+    return grown, _merged(columns, added), next(iter(added), None) if is_list else None
 
 
 def _with_isolated_nodes(graph: SignedGraph, labels: pa.Array) -> tuple[SignedGraph, Ints]:

@@ -66,7 +66,8 @@ def report_attributes(attributes: Attributes, log: Log, given_name: str | None) 
 
 def title_of(table: NodeTable) -> str:
     """Name a table at the start of a sentence."""
-    return f"The node table {quoted(table.origin)}" if table.origin else "The node table"
+    is_named = table.origin not in ("", "the node table", "the DataFrame")
+    return f"The node table {quoted(table.origin)}" if is_named else "The node table"
 
 
 def _at(table: NodeTable, rows: Mask) -> str:

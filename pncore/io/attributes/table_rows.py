@@ -72,6 +72,10 @@ def without_totals(table: NodeTable, nodes: Ints | None, log: Log) -> NodeTable:
     """
     first = pc.coalesce(*(pc.if_else(pc.equal(c.cells, ""), None, c.cells) for c in table.columns))
     is_total = matches(first, _TOTAL).copy()
+    # The last row may have been numbered with the others, so its word can stand further right.
+    is_total[-1] |= any(
+        matches(column.cells[-1:], rf"(?i)^({_SUM}):?$")[0] for column in table.columns[:3]
+    )
     if nodes is not None and is_total.any():
         is_total &= (nodes == NO_NODE) | np.isin(nodes, nodes[~is_total])
     elif is_total.any():  # Without ids, the rows are counted, so only the last ones can be spared.

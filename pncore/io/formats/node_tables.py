@@ -33,6 +33,8 @@ def read_node_table(
     `encoding` is the one chosen for the edges. It serves here too if the table is not Unicode.
     """
     log = log or Log()
+    if is_a(data, "pandas", "Series"):
+        data = data.to_frame("name" if data.name is None else data.name)
     if is_a(data, "pandas", "DataFrame"):
         return replace(frame_node_table(data), origin=name or "the DataFrame", asked=True)
     given = as_file(data, name)

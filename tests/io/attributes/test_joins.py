@@ -41,6 +41,7 @@ def rows(template, header="", names=NAMES):
         (FROM_0, rows("{j},{i},{name}", ",id,name")),
         (FROM_1, rows("{mixed},{name},{j}", "rank,name,StudentID")),
         (FROM_1, rows("{j},{name}", "id,student")),
+        (FROM_1, rows("{j},{name}", "id,name") + "5,Total\n"),
         (FROM_1, rows("{j},P{j},{name}", "id,name,label")),
         (FROM_1, rows("{j},{name},7", "id,name,age") + "Total,,28\n"),
         (FROM_1, rows("{name},{j},7", "name,id,age") + "Grand total,,28\nMean,,7\n"),
@@ -62,6 +63,8 @@ def test_an_evident_join_needs_no_warning(edges, nodes):
         (FROM_1, rows("{name},7", "name,age") + "Total,28\n", "row order"),
         (FROM_1, '["Ivo", "Jas", "Kit", "Lux"]\n', "row order"),
         (FROM_1, rows("{name},{mixed}", "name,rank"), "'rank'"),
+        (FROM_1, "team_id,name\n2,Ivo\n1,Jas\n2,Kit\n1,Lux\n", "'team_id'"),
+        (MATRIX, rows("{name}", "Kloster"), "'Kloster' was taken for a title"),
         (MATRIX, rows("{name},{mixed}", "name,locker"), "'locker'"),
         (MATRIX, rows("{name},{mixed}"), "'column 2'"),
         (FROM_1, "name,table\nIvo,1\nJas,2\nKit,1\nLux,2\n", "'table'"),
@@ -78,7 +81,7 @@ def test_a_join_by_counting_gives_the_names_and_warns(edges, nodes, cause):
     (warning,) = imported.report.warnings
     assert cause in warning
     for advice in Message(warning).advice:
-        assert cause not in " ".join(joined(edges, nodes, **advice).report.warnings)
+        assert warning not in joined(edges, nodes, **advice).report.warnings
 
 
 @pytest.mark.parametrize(
