@@ -385,7 +385,7 @@ def _with_attributes(
 ) -> Imported:
     if not tables and options.node_id is None and options.display_name is None:
         return imported
-    by_position = imported.report.format == "matrix"
+    by_position = imported.report.format in ("matrix", "array", "mtx")
     graph, attributes = attach(imported.annotated, tables, options, log, by_position=by_position)
     history, scores = imported.history, imported.scores
     if graph.node_count > imported.graph.node_count:
