@@ -122,7 +122,7 @@ def _guess(
         for one in others[:3]
     ]
     log.guess("time", f"The time is {quoted(time.name)}", reason, *rivals, _NO_TIME)
-    is_evident = share(time, is_date) > 0.5 or _holds_unix_times(time) or time in starts
+    is_evident = time in starts or _holds_unix_times(time) or share(time, is_date) > 0.5
     if is_evident or (is_titled and not _VAGUE.intersection(tokens(time.name))):
         return TimeColumns(time, until)
     advice = f"{quoted(time.name)} was taken for the time, which decided their sign. If it is "
@@ -373,11 +373,10 @@ def _holds_unix_times(column: Column) -> bool:
 
     def is_stamp(cell: str) -> bool:
         value = number(cell)
+        if 1e8 < value < 2.6e9 or 1e11 < value < 2.6e12:
+            return True
         # Long ids are common, so microseconds and nanoseconds count only from 2001 on.
-        return any(
-            least < value / unit < 2.6e9
-            for unit, least in ((1, 1e8), (1e3, 1e8), (1e6, 1e9), (1e9, 1e9))
-        )
+        return 1e15 < value < 2.6e15 or 1e18 < value < 2.6e18
 
     plausible = share(column, is_stamp) > 0.9
     if not plausible or not _counts_rows(column):

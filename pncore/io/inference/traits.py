@@ -26,8 +26,8 @@ def kind(table: EdgeTable, column: Column) -> str | None:
 
 def share(column: Column, test: Callable[[str], object]) -> float:
     """The share of the sampled cells that pass, leaving aside those that say "missing"."""
-    cells = Counter(cell for cell in column.sample if not is_missing(cell))
-    return sum(count for cell, count in cells.items() if test(cell)) / max(cells.total(), 1)
+    cells = {cell: count for cell, count in Counter(column.sample).items() if not is_missing(cell)}
+    return sum(count for cell, count in cells.items() if test(cell)) / max(sum(cells.values()), 1)
 
 
 def holds_moments(column: Column) -> bool:

@@ -11,6 +11,7 @@ from pncore.common.arrays import Floats, Mask
 
 DASHES = "−–—‐‑‒－﹣"
 _PLAIN = r"^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,4})?$"
+_IS_PLAIN = re.compile(_PLAIN).fullmatch
 _LONGEST = 64
 _TIDY = str.maketrans(
     dict.fromkeys(DASHES, "-")
@@ -33,7 +34,7 @@ def number(text: str) -> float:
     """
     if len(text) > _LONGEST:
         return nan
-    if text.isascii() and text.isdigit():
+    if _IS_PLAIN(text):
         return float(text)
     text = text.translate(_TIDY).strip()
     if text.lower().lstrip("+-") in ("inf", "infinity"):
