@@ -29,6 +29,7 @@ _LABELS = {
     "item": "Item column",
     "value": "Value column",
     "node_id": "Id column",
+    "every": "A frame for every",
 }
 
 
@@ -44,8 +45,13 @@ def for_page(message: str | Exception) -> str:
     >>> for_page(advise("Use {sign:none}") + such_as(sign="x"))
     'Use “Sign column” set to none'
     """
+    return escape(in_page_words(message))
+
+
+def in_page_words(message: str | Exception) -> str:
+    """A message or an error as plain text that names the controls."""
     text = message_of(message) if isinstance(message, Exception) else message
-    return escape(Message(text, spell=_as_controls))
+    return str(Message(text, spell=_as_controls))
 
 
 def button_label(options: Mapping[str, Value]) -> str:

@@ -18,6 +18,7 @@ from pncore.scores.signing import Signing
 from pncore.ui.state import jobs, link, signing
 from pncore.ui.state.keys import EVERY, PERIOD, SCOPE_PARTS, STAND_IN, WHERE, WINDOW
 from pncore.ui.state.networks import Network
+from pncore.ui.wording import in_page_words
 
 T = TypeVar("T")
 
@@ -143,7 +144,7 @@ def _valid_conditions(graph: SignedGraph) -> tuple[str, ...]:
             try:
                 filters.matching(graph, [condition])
             except PncoreError as error:
-                faults[condition] = str(error).replace("with --nodes", "on the Data page")
+                faults[condition] = in_page_words(error)
         return faults
 
     conditions = tuple(dict.fromkeys(WHERE.get()))

@@ -72,11 +72,6 @@ def show_controls(draft: Draft, outcome: Imported | PncoreError, preview: Previe
     )
 
 
-def follow(draft: Draft, options: Mapping[str, Any]) -> None:
-    """Set the options that a message or a guess advises, on top of those in force."""
-    draft.options = draft.options.changed(options)
-
-
 def _bound(draft: Draft, option: str, shown: Any, parse: Callable[[Any], Any]) -> dict[str, Any]:
     """Arguments that make a widget show `shown` and store its changes in the draft."""
     key = OPTION.of(option, draft.id)

@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from pncore.common.messages import Message
+from pncore.errors import PncoreError
 from pncore.io import Guess, ReadOptions
 from pncore.ui.text import escape
 from pncore.ui.wording import button_label
@@ -22,7 +23,8 @@ def show_guesses(guesses: tuple[Guess, ...], follow: Follow | None) -> None:
                 icon = ":material/warning: " if guess.doubtful else ""
                 evidence = f": {escape(guess.evidence)}" if guess.evidence else ""
                 st.markdown(f"{icon}**{escape(guess.chosen)}**{evidence}.", width="stretch")
-                for number, other in enumerate(guess.alternatives if follow else ()):
+                others = [one for one in guess.alternatives if follow and _is_valid(one.options)]
+                for number, other in enumerate(others):
                     effect = f". This changes {escape(other.changes)}." if other.changes else ""
                     st.button(
                         escape(other.label[:1].upper() + other.label[1:]),
@@ -48,8 +50,18 @@ def show_choices(options: ReadOptions, follow: Follow | None) -> None:
 
 def offer_advice(messages: tuple[str, ...], follow: Follow) -> None:
     """Show a button for each setting that the messages advise."""
-    advised = {button_label(one): one for said in messages for one in Message(said).advice}
+    settings = (options for said in messages for options in Message(said).advice)
+    advised = {button_label(options): options for options in settings if _is_valid(options)}
     if advised:
         with st.container(horizontal=True, gap="xsmall"):
             for place, (label, options) in enumerate(advised.items()):
                 st.button(label, f"advice_{place}", on_click=follow, args=(options,))
+
+
+def _is_valid(options: Mapping[str, Any]) -> bool:
+    """A workspace may come from a later release, whose guesses offer options that we lack."""
+    try:
+        ReadOptions(**options)
+    except (TypeError, PncoreError):
+        return False
+    return True

@@ -1,7 +1,5 @@
 """The Import section: take a file or pasted text, show how it reads, and open it."""
 
-from functools import partial
-
 import streamlit as st
 
 from pncore.common import words
@@ -14,7 +12,8 @@ from pncore.ui import text
 from pncore.ui.library import draft as drafts
 from pncore.ui.library.draft import Draft
 from pncore.ui.pages.data import report, sections
-from pncore.ui.pages.data.controls import follow, show_controls
+from pncore.ui.pages.data.controls import show_controls
+from pncore.ui.pages.data.guesses import offer_advice, show_guesses
 from pncore.ui.pages.data.readings import show_readings
 from pncore.ui.text import escape
 from pncore.ui.wording import for_page
@@ -80,6 +79,7 @@ def _show_draft(draft: Draft) -> None:
         elif draft.files:
             report.show_first_lines(draft.files[0])
         if imported:
+            show_guesses(imported.report.guesses, None if draft.is_finished else draft.follow)
             report.show_nodes(imported.annotated)
             report.show_report(imported.report)
 
@@ -106,7 +106,7 @@ def _heading(draft: Draft, imported: Imported | None) -> None:
 def _show_outcome(draft: Draft, outcome: Imported | PncoreError) -> None:
     with st.container():
         if isinstance(outcome, ProfileQuestion):
-            show_readings(outcome, partial(follow, draft))
+            show_readings(outcome, draft.follow)
             return
         if isinstance(outcome, Imported):
             text.figures(report.size_figures(outcome.graph))
@@ -115,6 +115,6 @@ def _show_outcome(draft: Draft, outcome: Imported | PncoreError) -> None:
             st.warning(for_page(outcome), title="A choice is needed", icon=":material/help:")
         else:
             sections.show_error(outcome)
-        said = outcome.report.warnings if isinstance(outcome, Imported) else [message_of(outcome)]
+        said = outcome.report.warnings if isinstance(outcome, Imported) else (message_of(outcome),)
         if not draft.is_finished:
-            report.offer_advice(said, partial(follow, draft))
+            offer_advice(said, draft.follow)

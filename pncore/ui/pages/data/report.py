@@ -1,12 +1,10 @@
 """What an import understood and counted."""
 
-from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from pncore.common.messages import Message
 from pncore.graph import SignedGraph
 from pncore.io import Report
 from pncore.io.attributes.messages import ATTRIBUTE_NOTES
@@ -14,7 +12,7 @@ from pncore.io.report import Preview
 from pncore.io.sources.files import File
 from pncore.metadata.annotated import attributes_of
 from pncore.ui import text
-from pncore.ui.wording import button_label, for_page
+from pncore.ui.wording import for_page
 
 _COUNTS = {
     "rows": "rows read",
@@ -48,21 +46,12 @@ def show_warnings(report: Report) -> None:
         st.warning("  \n".join(map(for_page, report.warnings)), icon=":material/warning:")
 
 
-def offer_advice(messages: Iterable[str], follow: Callable[[Mapping[str, Any]], None]) -> None:
-    """Show a button for each setting that the messages advise."""
-    advised = {button_label(one): one for said in messages for one in Message(said).advice}
-    if advised:
-        with st.container(horizontal=True, gap="xsmall"):
-            for place, (label, options) in enumerate(advised.items()):
-                st.button(label, f"advice_{place}", on_click=follow, args=(options,))
-
-
 def show_report(report: Report) -> None:
     if report.format:
         titles, counts = _PROFILE_COUNTS if report.profiles else _COUNTS, report.counts()
         text.figures((title, f"{counts.get(name, 0):,}") for name, title in titles.items())
     # The page has a table of the attributes.
-    notes = (note for note in report.notes if not note.startswith(ATTRIBUTE_NOTES))
+    notes = (note for note in report.remarks if not note.startswith(ATTRIBUTE_NOTES))
     st.caption(" ".join([*map(for_page, notes), *_count_notes(report)]))
 
 
