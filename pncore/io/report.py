@@ -27,6 +27,7 @@ class Preview:
     values: dict[str, tuple[str, ...]] = field(default_factory=dict)
     roles: dict[str, str] = field(default_factory=dict)  # role -> column, as far as known
     fixed_ends: bool = False  # the format itself says which columns hold the nodes
+    more_columns: int = 0  # that the table has beyond these
 
 
 @dataclass(frozen=True)

@@ -47,7 +47,8 @@ def import_profiles(table: EdgeTable, options: ReadOptions, log: Log) -> Importe
 
     The columns that describe the nodes are added to the table's `node_tables`.
     """
-    log.preview = replace(table, columns=table.columns[:PROBED_COLUMNS]).preview()
+    first = replace(table, columns=table.columns[:PROBED_COLUMNS]).preview()
+    log.preview = replace(first, more_columns=len(table.columns) - len(first.columns))
     layout, similarity, codes = _settle(table, options, log)
     log.notes += layout.notes
     log.warnings += layout.warnings

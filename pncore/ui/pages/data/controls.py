@@ -63,6 +63,8 @@ def show_controls(draft: Draft, outcome: Imported | PncoreError, preview: Previe
         for place, (option, choices) in zip(places, _FILE_CHOICES.items(), strict=False):
             with place:
                 _select(draft, option, {_AUTOMATIC: None, **choices})
+    if _holds_profiles(draft, outcome) and len(draft.files) == 1:
+        return
     _second_file(
         draft,
         "negative-file",

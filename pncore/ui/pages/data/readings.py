@@ -12,11 +12,15 @@ from pncore.ui.state import jobs
 from pncore.ui.text import escape
 from pncore.viz.charts.distributions import similarity_chart
 
-_TITLES = {"agreement": "Agreement", "pearson": "Pearson", "spearman": "Spearman"}
+_TITLES = {
+    "agreement": "Agreement",
+    "pearson": "Pearson correlation",
+    "spearman": "Spearman, by ranks",
+}
 _MEANINGS = {
     "agreement": "How often two nodes give the same answer.",
     "pearson": "Whether their values rise and fall together.",
-    "spearman": "The same by ranks, so that outliers count little.",
+    "spearman": "Whether their ranks rise and fall together, so that outliers count little.",
 }
 
 
@@ -26,7 +30,7 @@ def show_readings(question: ProfileQuestion, choose: Callable[[Mapping[str, Any]
     options = question.readings[0].options
     parts = dict.fromkeys(asked.get(one, "what the nodes are") for one in options)
     st.info(
-        f"This is a table of values, from which the edges are made. Choose {' and '.join(parts)}.",
+        f"Choose {' and '.join(parts)}.",
         icon=":material/help:",
     )
     jobs.run(
@@ -36,17 +40,22 @@ def show_readings(question: ProfileQuestion, choose: Callable[[Mapping[str, Any]
     for row, readings in enumerate(groups):
         layout = readings[0].layout
         items = words.count(len(layout.items), "item")
+        sampled = f" {readings[0].sample_size} are previewed." if readings[0].is_sampled else ""
         st.markdown(
             f"**{escape(layout.where[0].upper() + layout.where[1:])} as nodes:** "
-            f"{escape(examples(layout))}, over {items}."
+            f"{escape(examples(layout))}, over {items}.{sampled}"
         )
         for place, reading in zip(st.columns(len(readings)), readings, strict=True):
             key = f"reading_{row}_{reading.similarity}"
             with place.container(border=True, height="stretch", gap="xxsmall"):
-                with st.container(horizontal=True, vertical_alignment="center"):
-                    title = _TITLES[reading.similarity]
-                    st.button(title, key, on_click=choose, args=(reading.options,), type="primary")
-                    st.caption(_MEANINGS[reading.similarity], width="stretch")
+                st.button(
+                    _TITLES[reading.similarity],
+                    key,
+                    on_click=choose,
+                    args=(reading.options,),
+                    help=_MEANINGS[reading.similarity],
+                    width="stretch",
+                )
                 _preview(reading, key)
 
 
@@ -55,7 +64,6 @@ def _preview(reading: Reading, key: str) -> None:
         st.caption("No preview: no pair has a score yet.")
         return
     figure = similarity_chart(reading.scores, 0 if reading.similarity == "agreement" else -1)
-    st.plotly_chart(figure, height=70, key=f"{key}_chart", config={"staticPlot": True})
+    st.plotly_chart(figure, height=64, key=f"{key}_chart", config={"staticPlot": True})
     alike, unlike = (f"{escape(u)} and {escape(v)} ({score:.2f})" for u, v, score in pairs)
-    among = f"Of {reading.sample_size} of the nodes, m" if reading.is_sampled else "M"
-    st.caption(f"{among}ost alike: {alike}; least: {unlike}.")
+    st.caption(f"Most alike: {alike}  \nLeast: {unlike}")

@@ -87,7 +87,7 @@ def show_preview(preview: Preview, outcomes: tuple[str, ...]) -> None:
     if outcomes:
         table.insert(0, "read as", [_OUTCOMES.get(outcome, outcome) for outcome in outcomes])
     show_table(table, column_config=titles)
-    if hidden := len(preview.columns) - len(shown):
+    if hidden := len(preview.columns) + preview.more_columns - len(shown):
         st.caption(f"{hidden:,} more columns are not shown.")
 
 

@@ -8,7 +8,7 @@ import streamlit as st
 from pncore.common import words
 from pncore.common.arrays import Mask
 from pncore.graph import SignedGraph
-from pncore.io.samples import sample_graph, samples
+from pncore.io.samples import sample_graph
 from pncore.metadata.annotated import attributes_of, scores_of
 from pncore.scores.network import with_signing
 from pncore.scores.signing import Cutoffs, Signing
@@ -20,28 +20,28 @@ from pncore.viz.marks import Mark
 from pncore.viz.scenes.scene import Scene, paint
 
 SAMPLE = "parliament"
-FRIEND_AT = 0.8
+SEATS, P, N, FRIEND_AT = 4, 2, 1, 0.8
 FOES_AT = (0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7)
 
 
 @cache
 def network_at(foe_at: float) -> tuple[SignedGraph, Mask]:
-    """The parliament with this cut-off for foes, and its core."""
-    sample = samples()[SAMPLE]
-    graph = with_signing(sample_graph(SAMPLE), Signing(Cutoffs.of(FRIEND_AT, foe_at)))
-    return graph, solve(graph, sample.p, sample.n, "exact").members
+    """The first members of each party with this cut-off for foes, and their core."""
+    whole = with_signing(sample_graph(SAMPLE), Signing(Cutoffs.of(FRIEND_AT, foe_at)))
+    graph = whole.subgraph(np.array([int(name.split()[1]) <= SEATS for name in whole.labels]))
+    return graph, solve(graph, P, N, "exact").members
 
 
 def from_votes() -> Picture:
-    sample, scores = samples()[SAMPLE], scores_of(sample_graph(SAMPLE))
+    scores = scores_of(sample_graph(SAMPLE))
     assert scores is not None
     assert scores.profiles is not None
     st.markdown(
-        f"Data seldom says *friend* or *foe*. This made-up parliament has only voted, "
+        f"Data seldom says *friend* or *foe*. These made-up members have only voted, "
         f"{scores.profiles.item_count} times. Each pair gets a **score**: the share of its votes "
         f"on which it agreed. Two **cut-offs** then give the signs. Here friends agree on "
         f"{FRIEND_AT:.0%} or more, and each member of the core needs "
-        f"{words.rule(sample.p, sample.n)}. Who counts as a foe is your choice."
+        f"{words.rule(P, N)}. Who counts as a foe is your choice."
     )
     foe_at = st.select_slider(
         "Foes agree on at most",

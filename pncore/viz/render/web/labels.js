@@ -4,7 +4,7 @@
 import { GHOST, lookOf } from "./marks.js";
 
 const MOST_LABELS = 200, MOST_LETTERS = 24, FEW_NODES = 60;
-const PIXELS_PER_LABEL = 1500, NARROW_PANEL = 450;
+const PIXELS_PER_LABEL = 1500, NARROW_PANEL = 450, EXAMPLES_APART = 7;
 
 function overlap(a, b) {
   const across = Math.min(a[2], b[2]) - Math.max(a[0], b[0]), down = Math.min(a[3], b[3]) - Math.max(a[1], b[1]);
@@ -17,8 +17,9 @@ export function isClear(box, boxes) {
 
 // `visible` lists the nodes on screen, largest first, and `taken` the boxes to keep out of.
 // `crossing(v, dx, dy)` tells how bad it is for v's label to lie in that direction.
-// The nodes of `first` stand in for the spotlight.
-export function paintLabels(ctx, view, visible, { taken = [], crossing = () => 0, roomy = null, first } = {}) {
+// The nodes of `first` stand in for the spotlight. Of `examples`, as many are named as fit well
+// apart, even over other nodes.
+export function paintLabels(ctx, view, visible, { taken = [], crossing = () => 0, roomy = null, first, examples = [] } = {}) {
   const { scene, width, height } = view;
   if (!scene.names) return;
   const lit = new Set(first ?? scene.spotlight);
@@ -30,6 +31,7 @@ export function paintLabels(ctx, view, visible, { taken = [], crossing = () => 0
     ...(scene.labelAll || fits(present) ? present : []),
     ...(scene.labelAll || fits(visible) ? visible : []),
   ]);
+  const spaced = new Set(examples.filter((v) => !queue.has(v)));
   const few = !scene.discs && visible.length <= FEW_NODES;
   const sizes = width < NARROW_PANEL ? [14, 11] : [17, 13];
   const size = (few ? sizes[visible.length <= 16 ? 0 : 1] : 11) * view.magnified;
@@ -45,7 +47,7 @@ export function paintLabels(ctx, view, visible, { taken = [], crossing = () => 0
   });
   const square = (v, r) => [view.x(v) - r, view.y(v) - r, view.x(v) + r, view.y(v) + r];
   const nodeBoxes = scene.labelAll || fits(present) ? present.map((v) => square(v, view.radius(v))) : [];
-  for (const v of [...queue].slice(0, MOST_LABELS)) {
+  for (const v of [...[...queue].slice(0, MOST_LABELS), ...spaced]) {
     const name = scene.names[v], look = lookOf(view, v), x = view.x(v), y = view.y(v);
     const text = name.length > MOST_LETTERS ? `${name.slice(0, MOST_LETTERS - 1)}…` : name;
     const half = ctx.measureText(text).width / 2 + 1;
@@ -54,11 +56,12 @@ export function paintLabels(ctx, view, visible, { taken = [], crossing = () => 0
       .map(([dx, dy]) => [dx, dy, crossing(v, dx, dy + size / 2)])
       .sort((a, b) => a[2] - b[2]);
     const corners = [1, -1].flatMap((dx) => [0.6 * gap, -0.6 * gap - size].map((dy) => [dx * (0.6 * gap + half), dy]));
-    const boxes = [...sides, ...corners]
+    const boxes = (spaced.has(v) ? sides.slice(0, 1) : [...sides, ...corners])
       .map(([dx, dy]) => [x + dx - half, y + dy, x + dx + half, y + dy + size])
       .filter((box) => box[0] >= 0 && box[2] <= width && box[1] >= 0 && box[3] <= height);
-    const free = boxes.filter((box) => isClear(box, taken));
-    const needed = lit.has(v) || look.stands_out || few || scene.labelAll;
+    const apart = spaced.has(v) ? EXAMPLES_APART * view.magnified : 0;
+    const free = boxes.filter((box) => isClear(box.map((edge, i) => edge + (i < 2 ? -apart : apart)), taken));
+    const needed = lit.has(v) || spaced.has(v) || look.stands_out || few || scene.labelAll;
     const covered = (box) => taken.reduce((sum, other) => sum + overlap(box, other), 0);
     const forced = () => boxes.sort((a, b) => covered(a) - covered(b))[0];
     const box = free.find((place) => isClear(place, nodeBoxes)) ?? (needed ? free[0] : undefined) ??

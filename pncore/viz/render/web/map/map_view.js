@@ -13,6 +13,7 @@ import { DotBuffer } from "./dots.js";
 const OUTLINED_ROOM = 6, PICKED_ROOM = 7;
 // A flight stops short of hiding where the node's edges lead.
 const FLIGHT_ZOOM = 1.8;
+const MOST_NODES_FOR_EXAMPLES = 600;
 const LARGEST_DOT = 8.5, MOST_STRETCH = 1.35, MARGIN = 14;
 // The canvas is slow to dash a circle with a larger radius.
 const LARGEST_DASHED = 3000;
@@ -128,7 +129,15 @@ export class MapView {
     paintLabels(ctx, this, [...named].filter((v) => isOnScreen(this, v)), {
       taken: this.labelBoxes.filter(Boolean),
       roomy: () => roomy.length > 0,
+      examples: named.size || this.layers.length === 1 ? [] : this.examples(),
     });
+  }
+
+  // Where not all names fit, some still tell what a group is, unless they are codes with digits.
+  examples() {
+    const { names } = this.scene;
+    if (!names || names.length > MOST_NODES_FOR_EXAMPLES) return [];
+    return this.nodesWith(PICKED_ROOM).filter((v) => !/\d/.test(names[v]));
   }
 
   // Longer names need more.
