@@ -20,7 +20,8 @@ _STOPWATCH = """(label) => {
     for (const type of ["keydown", "pointerup"]) addEventListener(type, start, true);
     const drawn = () => [...pncore.viewers.values()].some(({element}) =>
         element.isConnected && element.dataset.painted?.startsWith(label + " ("));
-    window.stopwatch = new Promise((resolve) => {
+    window.stopwatch = new Promise((resolve, reject) => {
+        setTimeout(() => reject(new Error(`No circle of ${label} was drawn.`)), 60000);
         const look = () => started && drawn()
             ? resolve((performance.now() - started) / 1000) : requestAnimationFrame(look);
         look();
