@@ -43,6 +43,7 @@ def _moves(app: Dashboard) -> Iterator[Sequence[object]]:
         network = app.parameters["network"]
         for algorithm in ("dfba", "refine"):
             app.open(network=network, algorithm=algorithm)
+            app.page.locator(".viewer[data-painted]").wait_for()
             seconds = []
             for thumb, key in [("friends", "ArrowRight"), ("foes", "ArrowLeft")] * (MOVES // 2):
                 app.page.evaluate(_STOPWATCH)

@@ -20,6 +20,7 @@ from pncore.ui.state.keys import DRAFT, SECTION
 from pncore.ui.state.network import Network
 
 _VALUES = ("positive", "negative")
+_CUTOFFS = ("friend_at", "foe_at")
 # A change to one of these gives another table, to which the chosen columns no longer apply.
 _SHAPING = ("format", "delimiter", "header", "encoding", "member", "sheet")
 
@@ -69,6 +70,12 @@ class Draft:
             for sign in _VALUES:
                 stripped = [one.strip() for one in value]
                 changes[sign] = [one for one in getattr(self.options, sign) if one not in stripped]
+        if option in ("threshold", "midpoint", "similarity"):
+            changes |= dict.fromkeys(_CUTOFFS)
+        if option in _CUTOFFS:
+            cutoffs = {name: getattr(self.options, name) for name in _CUTOFFS} | {option: value}
+            if None not in cutoffs.values() and cutoffs["friend_at"] <= cutoffs["foe_at"]:
+                changes |= dict.fromkeys(_CUTOFFS)
         self.options = replace(self.options, **changes | {option: value})
 
     def follow(self, options: Mapping[str, Any]) -> None:

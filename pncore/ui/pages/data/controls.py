@@ -56,6 +56,7 @@ def show_controls(draft: Draft, outcome: Imported | PncoreError, preview: Previe
         _values(draft, preview, question)
         _numbers(draft)
         _conflict_rule(draft, outcome)
+    _cutoffs(draft, outcome)
     _node_table(draft, outcome)
     about_the_file = preview is None or (question is not None and question.option in _FILE_CHOICES)
     with st.expander("Format, delimiter, header, encoding, dates", expanded=about_the_file):
@@ -214,6 +215,24 @@ def _numbers(draft: Draft) -> None:
         place.number_input(
             control_label(option), least, step=0.1, format="%g", help=explanation, **bound
         )
+
+
+def _cutoffs(draft: Draft, outcome: Imported | PncoreError) -> None:
+    """The sidebar has these too, so they show here only while they are in force."""
+    options = outcome.options if isinstance(outcome, Imported) else draft.options
+    given = {"foe_at": options.foe_at, "friend_at": options.friend_at}
+
+    def with_the_other(value: float | None) -> float | None:
+        # A dense matrix got both without a choice, so the draft does not hold them yet.
+        draft.follow(given)
+        return value
+
+    if any(value is not None for value in given.values()):
+        for place, (option, value) in zip(st.columns(2), given.items(), strict=True):
+            bound = _bound(draft, option, value, with_the_other)
+            place.number_input(control_label(option), value=None, step=0.1, format="%g", **bound)
+    if options.mutual:
+        st.toggle(control_label("mutual"), **_bound(draft, "mutual", True, lambda on: on or None))
 
 
 def _conflict_rule(draft: Draft, outcome: Imported | PncoreError) -> None:
