@@ -10,6 +10,7 @@ the drawing sent with each bar.
 """
 
 import threading
+from bisect import bisect_left
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -29,7 +30,7 @@ from pncore.solvers.runner import solve_problem
 from pncore.ui.components import component
 from pncore.ui.startup import DRAFT
 from pncore.ui.state import cache, jobs, session, solving
-from pncore.ui.state.keys import BARS_REQUEST, BARS_SERIES, PREVIEW
+from pncore.ui.state.keys import BARS_REQUEST, BARS_SERIES, NETWORK, PREVIEW
 
 Json = dict[str, Any]
 
@@ -85,9 +86,9 @@ class Bars:
         return [replace(asked, contender=Contender(DRAFT)), asked]
 
     def nearest_first(self) -> list[tuple[int, int]]:
-        p, n = self.problem.p, self.problem.n
-        steps = {(one, n): i - self.stops["p"].index(p) for i, one in enumerate(self.stops["p"])}
-        steps |= {(p, one): i - self.stops["n"].index(n) for i, one in enumerate(self.stops["n"])}
+        p, n, stops = self.problem.p, self.problem.n, self.stops
+        steps = {(one, n): i - bisect_left(stops["p"], p) for i, one in enumerate(stops["p"])}
+        steps |= {(p, one): i - bisect_left(stops["n"], n) for i, one in enumerate(stops["n"])}
         return sorted(steps, key=lambda cell: abs(steps[cell]))
 
     def fill(self, monitor: Monitor, held: Mapping[str, int], last_round: int = 2) -> None:
@@ -165,6 +166,7 @@ def _channel(bars: Bars) -> None:
         is_current = all(request[name] == value for name, value in current.items())
         answer = _answer(replace(bars, preview=preview, arrived={}), request) if is_current else {}
         data["answer"] = {**current, "ticket": request["ticket"], **answer}
+    data["network"] = NETWORK.get()
     data["stops"] = {name: list(values) for name, values in bars.stops.items()}
 
     def ask() -> None:

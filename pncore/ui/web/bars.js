@@ -112,6 +112,8 @@ class Bars {
   }
 
   update(data, send) {
+    // Another network's bars would say nothing, even dimmed.
+    if (data.network !== this.data?.network) this.rows = {};
     Object.assign(this, { data, send });
     if (this.request && data.answer?.ticket === this.request.ticket) {
       this.request = null;
