@@ -19,7 +19,7 @@ _LABELS = {
     "foe_at": "Foes up to",
     "mutual": "Mutual friends only",
     "conflicts": "Conflict rule",
-    "dates": "Date order",
+    "dates": "Reading of times",
     "member": "Part of the file",
     "negative_file": "File of negative edges",
     "nodes": "Node table",
@@ -28,6 +28,8 @@ _LABELS = {
     "who": "Node column",
     "item": "Item column",
     "value": "Value column",
+    "zone": "Time zone",
+    "period_order": "Order of periods",
     "node_id": "Id column",
     "every": "A frame for every",
 }

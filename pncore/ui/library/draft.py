@@ -58,6 +58,8 @@ class Draft:
         changes: dict[str, Any] = {}
         if option in _SHAPING or option == "sign":
             changes |= dict.fromkeys(_VALUES, ())
+        if option == "time":
+            changes |= {"period_order": (), "dates": None}
         for role in ALL_ROLES:
             taken = option in ALL_ROLES and value != "none" and getattr(self.options, role) == value
             if taken or option in _SHAPING:
@@ -91,7 +93,7 @@ class Draft:
 
     def set_nodes_file(self, file: File | None) -> None:
         self.nodes_file, self.id = file, secrets.token_hex(4)
-        self.options = replace(self.options, node_id=None, display_name=None)
+        self.options = replace(self.options, node_id=None, node_shift=None, display_name=None)
 
     def load(self) -> Imported:
         if self.base is None:

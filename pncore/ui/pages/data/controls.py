@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from typing import Any
+from zoneinfo import available_timezones
 
 import streamlit as st
 
@@ -11,17 +12,19 @@ from pncore.io.formats.node_tables import read_node_table
 from pncore.io.inference.roles import ALL_ROLES
 from pncore.io.options import (
     CONFLICT_RULES,
-    DATE_ORDERS,
+    DATE_READINGS,
     DELIMITERS,
     FORMAT_TITLES,
     NO_COLUMN,
     ORIENTATIONS,
+    ROW_ORDER,
 )
 from pncore.io.profiles.long_table import PROFILE_ROLES
 from pncore.io.profiles.questions import ProfileQuestion
 from pncore.io.report import Preview
 from pncore.io.sources.decoding import COMMON_ENCODINGS
 from pncore.io.sources.files import File
+from pncore.io.spelling.clocks import LOCAL
 from pncore.io.spelling.votes import CODES, DISTINCT
 from pncore.metadata.attributes import Attributes
 from pncore.scores.similarity import SIMILARITIES
@@ -37,7 +40,15 @@ _FILE_CHOICES: dict[str, dict[str, Any]] = {
     "delimiter": {**DELIMITERS, "colon": ":"},
     "header": {"the first row": True, "no header": False},
     "encoding": {name: name for name in COMMON_ENCODINGS},
-    "dates": {name: name for name in DATE_ORDERS},
+    "dates": {name: name for name in DATE_READINGS},
+}
+_RARER_OPTIONS = {
+    "period_order": "All periods, from the first to the last, with commas between them.",
+    "century": "The first of the hundred years in which years of two digits fall.",
+    "zone": "The clock by which times fall into periods. With local, each is as it is written.",
+    "node_shift": "What to add to the table's ids: -1 if they count from 1 and the edges from 0.",
+    "merge_labels": "Whether labels such as 2 and 2.0, or Ada and ada, are one node.",
+    "missing_label": "Labels that stand for a missing value. Their rows give no edge.",
 }
 
 
@@ -45,6 +56,7 @@ def show_controls(draft: Draft, outcome: Imported | PncoreError, preview: Previe
     question = outcome if isinstance(outcome, ChoiceNeeded) else None
     if draft.is_finished:
         _node_table(draft, outcome)
+        _times_and_labels(draft, outcome)
         return
     known = outcome.report if isinstance(outcome, Imported) else question
     for option, names in (known.parts if known else {}).items():
@@ -58,6 +70,7 @@ def show_controls(draft: Draft, outcome: Imported | PncoreError, preview: Previe
         _conflict_rule(draft, outcome)
     _cutoffs(draft, outcome)
     _node_table(draft, outcome)
+    _times_and_labels(draft, outcome)
     about_the_file = preview is None or (question is not None and question.option in _FILE_CHOICES)
     with st.expander("Format, delimiter, header, encoding, dates", expanded=about_the_file):
         places = [*st.columns(2), *st.columns(2), *st.columns(2)]
@@ -106,6 +119,8 @@ def _columns(draft: Draft, preview: Preview, settled: bool) -> None:
         guess: int | str | None = numbers.get(preview.roles.get(role, ""))
         if role in ALL_ROLES[2:]:
             choices = dict(list(choices.items())[2 if preview.fixed_ends else 0 :])
+            if not guess and role in preview.roles:  # several columns, as year+month+day
+                guess = choices[preview.roles[role]] = preview.roles[role]
             choices["(none)"] = NO_COLUMN
             guess = guess or (NO_COLUMN if settled or role != "sign" else None)
         with place:
@@ -259,13 +274,43 @@ def _node_table(draft: Draft, outcome: Imported | PncoreError) -> None:
     if draft.nodes_file is not None:
         titles = _node_columns(draft, draft.nodes_file)
         with left:
-            choices = {_AUTOMATIC: None} | {name: place for place, name in enumerate(titles, 1)}
-            _select(draft, "node_id", choices, help="The column that holds the nodes' labels.")
+            choices: dict[str, int | str | None] = {_AUTOMATIC: None}
+            choices |= {name: place for place, name in enumerate(titles, 1)}
+            named = choices.get(str(draft.options.node_id))
+            choices["(row order)"] = ROW_ORDER
+            _select(draft, "node_id", choices, named, help="The column that holds the labels.")
     attributes = outcome.attributes if isinstance(outcome, Imported) else Attributes()
     if attributes.columns or draft.options.display_name is not None:
         with right if draft.nodes_file else left:
             names = {"(the labels)": NO_COLUMN} | {name: name for name in attributes.columns}
             _select(draft, "display_name", names, attributes.display_name or NO_COLUMN)
+
+
+def _times_and_labels(draft: Draft, outcome: Imported | PncoreError) -> None:
+    """Show a control for each of the rarer options that was guessed for this file, or is set."""
+    guesses = outcome.report.guesses if isinstance(outcome, Imported) else ()
+    guessed = {guess.option for guess in guesses}
+    for option, explanation in _RARER_OPTIONS.items():
+        value, label = getattr(draft.options, option), control_label(option)
+        if option not in guessed and value in (None, ()):
+            continue
+        details: dict[str, Any] = {"help": explanation, "placeholder": _AUTOMATIC}
+        if option == "zone":
+            regions = sorted(name for name in available_timezones() if "/" in name)
+            zones = {name: name for name in (value or "UTC", "UTC", LOCAL, *regions)}
+            _select(draft, option, {_AUTOMATIC: None, **zones}, help=explanation)
+        elif option == "merge_labels":
+            _select(draft, option, {_AUTOMATIC: None, "yes": True, "no": False}, help=explanation)
+        elif option in ("century", "node_shift"):
+            least, most = (1, 9900) if option == "century" else (-(10**9), 10**9)
+            details |= _bound(draft, option, value, lambda number: number)
+            st.number_input(label, least, most, value=None, **details)
+        else:
+            st.text_input(label, **details, **_bound(draft, option, ", ".join(value), _listed))
+
+
+def _listed(text: str) -> tuple[str, ...]:
+    return tuple(filter(None, map(str.strip, text.split(","))))
 
 
 def _node_columns(draft: Draft, file: File) -> list[str]:
