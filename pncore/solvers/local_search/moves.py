@@ -57,7 +57,7 @@ class Moves:
         self._elite = Elite()
         self._flips = np.zeros(self._search.model.size)
         self.undecided = subproblem.undecided & self._search.model.in_conflict
-        self.large = np.count_nonzero(self.undecided) > tuning.MANY_UNDECIDED
+        self.large = int(self.undecided.sum()) > tuning.MANY_UNDECIDED
         self.made = 0
         self._best_size = self._made_at_gain = 0
 

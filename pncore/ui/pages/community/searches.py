@@ -67,7 +67,7 @@ class Search:
         arrived: list[Community] = []
 
         def find_early(monitor: Monitor) -> None:
-            for circle in early_circles(problem, self.parameter, monitor):
+            for circle in early_circles(problem, "p" if self.parameter == "p" else "n", monitor):
                 arrived.append(circle)
 
         early = jobs.start(f"early {self.kind}", self._key, find_early, arrived)
