@@ -1,4 +1,4 @@
-"""Public signed networks: from a folder if they are there, or downloaded when the user asks."""
+"""Open public signed networks, from a folder if they are there, or by a download on request."""
 
 import hashlib
 import os
@@ -28,6 +28,8 @@ _KUMAR, _LESKOVEC = "Kumar et al. 2016, SNAP", "Leskovec et al. 2010, SNAP"
 
 @dataclass(frozen=True)
 class Dataset:
+    """A public network: where it is published, whom to credit, and how to read it."""
+
     title: str
     about: str
     credit: str

@@ -1,4 +1,7 @@
-"""How large and how deeply nested an input may be. All lie well above 10 million edges."""
+"""The limits on an input's size and nesting, which are checked before memory is spent.
+
+All lie well above 10 million edges.
+"""
 
 import os
 import sys

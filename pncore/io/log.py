@@ -1,4 +1,4 @@
-"""What the stages of one import have to tell the user."""
+"""The log in which the stages of one import leave their guesses, notes and warnings."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -101,13 +101,14 @@ class Log:
         del self.guesses[guessed:]  # their options apply to the edges
 
     def unreadable(self, lines: Sequence[int] | Ints, cause: str) -> None:
+        """Count these lines as unreadable, and warn of them."""
         if len(lines):
             self.unreadable_lines += map(int, lines)
             self.warnings.append(f"Could not read {self.at(lines)}: {cause}.")
 
 
 def quoted(values: str | Iterable[str], most: int = _SHOWN_VALUES) -> str:
-    """Text from the file, cut to a length that suits a message."""
+    """Quote texts from the file, cut to a length that suits a message."""
     values = [values] if isinstance(values, str) else values
     return words.listing([repr(_shortened(value)) for value in values], most)
 
@@ -117,7 +118,7 @@ def _shortened(text: str, most: int = _SHOWN_CHARACTERS) -> str:
 
 
 def unrecognised(cause: str, rows: Iterable[str], advice: str = "") -> ChoiceNeeded:
-    """The refusal of a layout that would otherwise pass for a wrong list of edges."""
+    """Make the error for a layout that would otherwise pass for a wrong list of edges."""
     shown = " / ".join(repr(_shortened(row, 2 * _SHOWN_CHARACTERS)) for row in rows)
     return ChoiceNeeded(
         f"pncore does not recognise this layout: {cause}. It begins {shown}. "

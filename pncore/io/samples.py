@@ -1,4 +1,4 @@
-"""The dashboard's own files, and the sample networks among them."""
+"""Find the dashboard's own files, and read the sample networks among them."""
 
 import tomllib
 from dataclasses import dataclass, field

@@ -1,4 +1,8 @@
-"""The edge table: what every format is parsed into, with all its cells still text."""
+"""The tables that every format is parsed into, with their cells still text.
+
+A parser decides nothing about meaning. It fills Arrow arrays, and the later stages look at a sample
+of each column or at its distinct values, so their cost hardly grows with the file.
+"""
 
 from __future__ import annotations
 
@@ -23,6 +27,7 @@ _SAMPLE_HEAD, _SAMPLE_SPREAD = 200, 400
 
 
 def texts(values: Iterable[str | None]) -> pa.Array:
+    """Make an Arrow array of texts, if it fits in memory."""
     values = values if isinstance(values, list) else list(values)
     limits.require_room(sum(map(len, filter(None, values))))
     try:
@@ -38,10 +43,12 @@ def repeated(cells: pa.Array, places: Ints | pa.Array) -> pa.Array:
 
 
 def numerals(numbers: Ints) -> pa.Array:
+    """Write whole numbers as texts."""
     return pa.array(numbers).cast(TEXT)
 
 
 def prefixed(prefix: str, labels: pa.Array) -> pa.Array:
+    """Put a prefix before each label."""
     return pc.utf8_replace_slice(labels, 0, 0, prefix)
 
 
@@ -52,14 +59,16 @@ def counts_up(labels: Sequence[str], least: int = 2) -> bool:
 
 
 def sample_rows(count: int) -> Ints:
-    """The first rows and some from all over, since files are often sorted. Guesses use these."""
+    """Choose the rows that guesses look at: the first, and some from all over a sorted file."""
     spread = np.linspace(0, count - 1, min(count, _SAMPLE_SPREAD)).round().astype(np.int64)
     return np.union1d(np.arange(min(count, _SAMPLE_HEAD)), spread)
 
 
 @dataclass(eq=False)
 class Column:
-    """A cell is null where its row ended early, and "" where it is empty."""
+    """A named column of a table. A cell is null where its row ended early, and "" where it is
+    empty.
+    """
 
     name: str
     cells: pa.Array
@@ -121,7 +130,7 @@ class NumberColumn(Column):
 
 @dataclass(eq=False)
 class NodeTable:
-    """Raw columns about nodes. No cell is null."""
+    """A table with a row for each node, before it is joined to the network. No cell is null."""
 
     columns: list[Column]
     lines: Ints
@@ -137,6 +146,8 @@ class NodeTable:
 
 @dataclass(eq=False)
 class EdgeTable:
+    """A table with a row for each edge, and what its format says about the columns' roles."""
+
     format: str
     columns: list[Column]
     lines: Ints  # where each row stands in the file
@@ -177,6 +188,7 @@ class EdgeTable:
         return column.name if is_safe else self.columns.index(column) + 1
 
     def preview(self) -> Preview:
+        """Return the first rows and the commonest values, for the user to see."""
         heads = (
             pc.fill_null(column.cells[:PREVIEW_ROWS], "").to_pylist() for column in self.columns
         )
@@ -193,6 +205,7 @@ class EdgeTable:
 
 
 def require_small_table(rows: int, columns: int) -> None:
+    """Refuse a table with more columns or cells than the limits allow."""
     limits.require_at_most(limits.MAX_COLUMNS, columns, "columns")
     limits.require_at_most(limits.MAX_CELLS, rows * columns, "cells")
 

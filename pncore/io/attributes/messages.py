@@ -76,4 +76,4 @@ def _at(table: NodeTable, rows: Mask) -> str:
 
 def _some(labels: pa.Array) -> str:
     shown = [quoted(label) for label in labels[:4].to_pylist()]
-    return words.listing(shown + [f"{len(labels) - 4:,} more"] * (len(labels) > 4))
+    return words.listing([*shown, f"{len(labels) - 4:,} more"] if len(labels) > 4 else shown)

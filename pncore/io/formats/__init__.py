@@ -1,1 +1,1 @@
-"""Bytes to a table of edges. `registry` lists the formats, and `parsing` chooses among them."""
+"""Parse bytes into a table of edges. `registry` lists the formats, and `parsing` chooses one."""

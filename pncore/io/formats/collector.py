@@ -15,7 +15,7 @@ _CHECK_EVERY = 4096
 
 
 class _Records:
-    """Records as columns. A default fills the cells that no record gave."""
+    """Records stored as columns. A default fills the cells that no record gave."""
 
     def __init__(self, what: str, budget: limits.Budget) -> None:
         self.count, self.defaults = 0, dict[str, str]()
@@ -56,7 +56,10 @@ class _Records:
 
 
 class Collector:
-    """A node is labelled by its `label` or `name`, unless `ids_are_labels`."""
+    """A growing list of nodes and edges, which a parser fills and which then becomes an edge table.
+
+    A node is labelled by its `label` or `name`, unless `ids_are_labels`.
+    """
 
     def __init__(self, log: Log, *, ids_are_labels: bool = False) -> None:
         self._log, self._ids_are_labels = log, ids_are_labels
@@ -69,7 +72,7 @@ class Collector:
         self._lines: list[int] = []
 
     def add_node(self, id: str, attributes: Mapping[str, str], name: str = "") -> None:
-        """`name` stands in for an attribute of that name, where the node has none."""
+        """Add a node. `name` stands in for an attribute of that name, if the node has none."""
         if not id:
             return
         self._node_rows[id] = self._nodes.count
@@ -79,6 +82,7 @@ class Collector:
                 self._names[key][id] = value
 
     def add_edge(self, source: str, target: str, attributes: Mapping[str, str], line: int) -> None:
+        """Add an edge between two ids, with its attributes and its place in the file."""
         share = self._edges.share
         self._sources.append(share(source, source))
         self._targets.append(share(target, target))
@@ -86,6 +90,7 @@ class Collector:
         self._edges.add(attributes)
 
     def table(self, format: str) -> EdgeTable:
+        """Return the edges as a table, with the nodes' attributes beside it."""
         limits.require_at_most(limits.MAX_NODES, len(self._node_rows), "nodes")
         ids, ends = texts(self._node_rows), [texts(self._sources), texts(self._targets)]
         every_id = pa.concat_arrays([ids, *ends]).unique()
@@ -126,7 +131,7 @@ class Collector:
 
 
 def as_text(value: object) -> str:
-    """A value from JSON, a workbook or Python as a cell. The number 7.0 is the label 7."""
+    """Write a value from JSON, a workbook or Python as a cell. The number 7.0 is the label 7."""
     if value is None or (isinstance(value, float) and value != value):
         return ""
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e16:

@@ -1,4 +1,4 @@
-"""A file or an object to a table of edges, through the parser of its format."""
+"""Parse a file or an object into a table of edges, with the parser of its format."""
 
 from typing import Any
 
@@ -16,7 +16,7 @@ from pncore.io.table import EdgeTable
 
 
 def parse(source: Any, options: ReadOptions, log: Log) -> list[EdgeTable]:
-    """The table of a file or an object, or two if a workbook has a sheet for each sign."""
+    """Return the table of a file or an object, or two if a workbook has a sheet for each sign."""
     if not isinstance(source, File):
         return [object_table(source, options, log)]
     log.budget = limits.Budget(source.packed_bytes)

@@ -1,4 +1,7 @@
-"""Decide which columns of an edge table hold the two ends, the sign and the time."""
+"""Decide which columns of an edge table hold the two ends, the sign and the time.
+
+The user's options come first, then what the format declares, and only the rest is guessed.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -17,6 +20,8 @@ ALL_ROLES = ("source", "target", "sign", "time", "until")
 
 @dataclass(frozen=True)
 class Roles:
+    """The column that plays each role in an edge table. Only the two ends are required."""
+
     source: Column
     target: Column
     sign: Column | None = None
@@ -25,11 +30,12 @@ class Roles:
     time_advice: str = ""  # what to check, should a pair have both signs
 
     def names(self) -> dict[str, str]:
+        """Map each role that is filled to its column's name."""
         return {role: getattr(self, role).name for role in ALL_ROLES if getattr(self, role)}
 
 
 def choose_ends(table: EdgeTable, options: ReadOptions, log: Log) -> Roles:
-    """The two ends, and the other roles as far as the options name them."""
+    """Find the two ends, and the other roles as far as the options name them."""
     source, target, sign, time, until = (
         look_up(table, role, getattr(options, role)) for role in ALL_ROLES
     )
@@ -54,7 +60,10 @@ def choose_ends(table: EdgeTable, options: ReadOptions, log: Log) -> Roles:
 def choose_sign_and_time(
     table: EdgeTable, roles: Roles, options: ReadOptions, log: Log, *, may_ask: bool
 ) -> Roles:
-    """Without `may_ask`, the edges' sign is known already, and only an evident column counts."""
+    """Fill the roles that remain.
+
+    Without `may_ask`, the edges' sign is known already, and only an evident column counts.
+    """
     roles = _with_declared(table, roles, options)
     taken = (roles.source, roles.target, roles.sign, roles.time, roles.until)
     free = [column for column in table.columns if column not in taken and column.sample]
@@ -80,7 +89,7 @@ def _with_declared(table: EdgeTable, roles: Roles, options: ReadOptions) -> Role
 
 
 def look_up(table: EdgeTable, role: str, wanted: str | int | None) -> Column | None:
-    """The column that an option names, by its name or its number."""
+    """Find the column that an option names, by its name or its number."""
     if wanted is None:
         return None
     text, names = str(wanted).strip(), [column.name for column in table.columns]

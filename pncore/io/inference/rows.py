@@ -31,7 +31,10 @@ from pncore.io.table import Column, EdgeTable, prefixed
 
 @dataclass(frozen=True, eq=False)
 class SignedRows:
-    """The rows that could be read. `readable` marks them among the table's."""
+    """The readable rows of an edge table, as arrays of labels, scores and times.
+
+    `readable` marks them among the table's rows.
+    """
 
     format: str
     source: pa.Array

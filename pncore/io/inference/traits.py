@@ -80,6 +80,7 @@ def is_gephi_type(column: Column) -> bool:
 
 
 def has_digit(cell: str) -> bool:
+    """Whether a cell holds a digit."""
     return any(map(str.isdigit, cell))
 
 

@@ -1,1 +1,1 @@
-"""A path, upload or download to bytes: archives and encodings."""
+"""Turn a path, an upload or a download into UTF-8 bytes, through archives and encodings."""

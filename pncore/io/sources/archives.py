@@ -45,7 +45,7 @@ _Members = dict[str, Callable[[], bytes]]
 
 
 def unpack(file: Any, member: str | None, log: Log) -> list[Any]:
-    """The file to parse, or two if an archive holds one for each sign. Documents stay packed."""
+    """Return the file to parse, or an archive's two, one for each sign. Documents stay packed."""
     if not isinstance(file, File):
         return [file]
     with _as_our_error():
@@ -53,7 +53,7 @@ def unpack(file: Any, member: str | None, log: Log) -> list[Any]:
 
 
 def unpack_table(file: File, log: Log) -> File:
-    """The table of nodes that a file is or holds."""
+    """Return the table of nodes that a file is or holds."""
     packed = file.packed_bytes or len(file.content)
     with _as_our_error():
         for _ in range(limits.MAX_ARCHIVE_DEPTH):

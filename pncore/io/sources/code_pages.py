@@ -20,12 +20,13 @@ def _between(low: bytes, high: bytes, code: bytes) -> bool:
 
 def _korean(code: bytes, character: str) -> float:
     is_plain = _PLAIN_HANGUL.fullmatch(unicodedata.normalize("NFD", character))
-    return (_between(b"\xb0\xa1", b"\xc8\xfe", code) and code[1] > 0xA0) * (1 if is_plain else 0.5)
+    is_hangul = _between(b"\xb0\xa1", b"\xc8\xfe", code) and code[1] > 0xA0
+    return (1 if is_plain else 0.5) if is_hangul else 0
 
 
 def _simplified_chinese(code: bytes, _: str) -> float:
     is_hanzi = _between(b"\xb0\xa1", b"\xf7\xfe", code) and code[1] > 0xA0
-    return is_hanzi * (1 if code[0] <= 0xD7 else 0.5)
+    return (1 if code[0] <= 0xD7 else 0.5) if is_hanzi else 0
 
 
 def _traditional_chinese(code: bytes, _: str) -> float:
@@ -51,7 +52,10 @@ _EAST_ASIAN: dict[str, Callable[[bytes, str], float]] = {
 
 
 def guess_code_page(sample: bytes) -> str:
-    """Western text has a lone accent here and there, which is too little for a detector."""
+    """Name the likeliest encoding of a sample that is not UTF-8.
+
+    Western text has a lone accent here and there, which is too little for a detector.
+    """
     runs = re.findall(rb"[\x80-\xff]+", sample)
     if sum(map(len, runs)) < 1.5 * len(runs):
         return "cp1252"
@@ -77,6 +81,5 @@ def _ordinariness(sample: bytes, encoding: str) -> tuple[float, int]:
     if not letters or "\ufffd" in text[:-1]:
         return 0, 0
     score = _EAST_ASIAN[encoding]
-    return sum(score(c.encode(encoding, "replace"), c) for c in letters) / len(letters), len(
-        letters
-    )
+    everyday = sum(score(letter.encode(encoding, "replace"), letter) for letter in letters)
+    return everyday / len(letters), len(letters)

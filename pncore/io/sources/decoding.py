@@ -1,4 +1,4 @@
-"""Any text encoding to UTF-8, which all later stages work on."""
+"""Recode text in any encoding as UTF-8, which all later stages work on."""
 
 import codecs
 import itertools

@@ -1,4 +1,4 @@
-"""A path, bytes, a stream or pasted text as a named run of bytes."""
+"""Fetch a path, bytes, a stream or pasted text as a named run of bytes."""
 
 import os
 from dataclasses import dataclass, field
@@ -13,7 +13,7 @@ BLOCK_BYTES = 1 << 22
 
 @dataclass(frozen=True)
 class File:
-    """The name is only ever a hint at the format. It is never opened."""
+    """A file's name and content. The name only hints at the format, and is never opened."""
 
     name: str
     content: bytes = field(repr=False)
@@ -26,6 +26,7 @@ class File:
 
 
 def as_file(source: Any, name: str | None) -> File:
+    """Fetch a source. A string is the content if it has a line break, and otherwise a path."""
     if isinstance(source, File):
         file = source
     elif isinstance(source, bytes | bytearray | memoryview):
@@ -48,7 +49,7 @@ def as_file(source: Any, name: str | None) -> File:
 
 
 def read_up_to(stream: IO[Any], most: int) -> bytes:
-    """All of a stream, or a little more than `most` bytes of it."""
+    """Read all of a stream, or a little more than `most` bytes of it."""
     blocks, size = [], 0
     while size <= most and (block := stream.read(BLOCK_BYTES)):
         blocks.append(block.encode(errors="replace") if isinstance(block, str) else block)

@@ -27,7 +27,7 @@ _NEVER_A_NETWORK = re.compile(r"\.(md|pdf|docx?|rtf|png|jpe?g|svg|html?|py|r|bib
 def choose_with_node_tables(
     names: Sequence[str], wanted: str | None, option: str, log: Log
 ) -> tuple[list[str], list[str]]:
-    """The parts that hold the edges, and those that are named like tables of nodes."""
+    """Choose the parts that hold the edges, and those that are named like tables of nodes."""
     chosen = choose_parts(names, wanted, option, log)
     others = [name for name in names if name not in chosen]
     tables = list(filter(_names_nodes, others))[:_MOST_NODE_TABLES]
@@ -43,7 +43,7 @@ def choose_with_node_tables(
 
 
 def choose_node_table(names: Sequence[str], log: Log) -> str:
-    """The part to read, of an archive or a workbook that was given as the table of nodes."""
+    """Choose the part to read, of an archive or a workbook that was given as the table of nodes."""
     usable = [name for name in names if not _NEVER_A_NETWORK.search(name.lower())]
     likely = list(filter(_names_nodes, usable)) or [n for n in usable if not _is_aside(_base(n))]
     if not (likely := likely or usable):
@@ -59,7 +59,7 @@ def _names_nodes(name: str) -> bool:
 
 
 def choose_parts(names: Sequence[str], wanted: str | None, option: str, log: Log) -> list[str]:
-    """The one part to read, or two: the positive edges and the negative ones."""
+    """Choose the one part to read, or two: the positive edges and the negative ones."""
     holder, kind = ("workbook", "sheet") if option == "sheet" else ("archive", "file")
     if not names:
         raise PncoreError(f"The {holder} is empty.")

@@ -1,4 +1,4 @@
-"""Numbers as people and spreadsheets write them."""
+"""Read numbers as people and spreadsheets write them."""
 
 import re
 from math import nan
@@ -58,12 +58,13 @@ _NEGATING = {("", ""): False, ("+", ""): False, ("-", ""): True, ("", "-"): True
 
 
 def is_number(text: str) -> bool:
+    """Whether `number` can read the text."""
     value = number(text)
     return value == value
 
 
 def numbers(texts: pa.Array) -> Floats:
-    """`number` of each text. The plain ones never pass through Python."""
+    """Apply `number` to each text. The plain ones never pass through Python."""
     dotted = pc.replace_substring(texts, ",", ".")
     plain = matches(dotted, _PLAIN)
     values = np.full(len(texts), nan)
@@ -75,9 +76,10 @@ def numbers(texts: pa.Array) -> Floats:
 
 
 def matches(texts: pa.Array, pattern: str) -> Mask:
-    """Where the regular expression is found. A missing text does not match."""
+    """Mark the texts in which the regular expression is found. A missing text does not match."""
     return as_mask(pc.match_substring_regex(texts, pattern))
 
 
 def as_mask(truths: pa.Array) -> Mask:
+    """Turn Arrow's booleans into NumPy's, with False for a missing one."""
     return pc.fill_null(truths, False).to_numpy(zero_copy_only=False)

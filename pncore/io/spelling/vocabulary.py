@@ -150,6 +150,7 @@ def _phrase_sign(parts: Sequence[str]) -> int:
 
 
 def is_missing(text: str) -> bool:
+    """Whether the text is empty, or a usual way to write "no value"."""
     return text.lower() in _MISSING
 
 
@@ -159,6 +160,7 @@ def flag(text: str) -> bool | None:
 
 
 def is_date(text: str) -> bool:
+    """Whether the text is plainly a date, with or without a time of day."""
     return len(text) <= _LONGEST_WORD and bool(_DATE.fullmatch(text))
 
 

@@ -30,7 +30,7 @@ from pncore.io.table import TEXT, Column, require_small_table
 from pncore.io.workspace import schema
 from pncore.io.workspace.cores import verified_members
 from pncore.io.workspace.profiles import read_profiles
-from pncore.io.workspace.schema import ArrayShape, Manifest, Times
+from pncore.io.workspace.schema import ArrayShape, Manifest, TimeDetails
 from pncore.io.workspace.scores import read_scores
 from pncore.metadata.attributes import Attributes
 from pncore.metadata.history import History
@@ -215,7 +215,7 @@ def _rows(archive: _Archive, name: str, node_count: int, times: int = 0) -> list
     return arrays
 
 
-def _history(archive: _Archive, times: Times, node_count: int) -> History:
+def _history(archive: _Archive, times: TimeDetails, node_count: int) -> History:
     details = asdict(times)
     source, target, sign, start, *end = _rows(
         archive, schema.TIMES, node_count, 1 + details.pop("has_end")

@@ -29,7 +29,7 @@ ARRAY_NAME = r"[A-Za-z0-9][\w.-]{0,59}"
 
 
 @dataclass(frozen=True)
-class Times:
+class TimeDetails:
     """The fields of `History` beside its rows."""
 
     has_end: bool = False
@@ -56,7 +56,7 @@ class ProfileDetails:
     """The fields of `Profiles` beside its values."""
 
     min_shared: int | None
-    times: Times
+    times: TimeDetails
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ class Manifest:
     about: str = ""
     attributes: tuple[str, ...] = ()
     display_name: str | None = None
-    times: Times | None = None
+    times: TimeDetails | None = None
     scores: ScoreDetails | None = None
     profiles: ProfileDetails | None = None
     views: tuple[SavedView, ...] = ()

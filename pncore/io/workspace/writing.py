@@ -20,7 +20,7 @@ from pncore.io.table import numerals, texts
 from pncore.io.workspace import schema
 from pncore.io.workspace.cores import merged, saved_core
 from pncore.io.workspace.profiles import profile_tables
-from pncore.io.workspace.schema import ArrayShape, Manifest, ProfileDetails, Times
+from pncore.io.workspace.schema import ArrayShape, Manifest, ProfileDetails, TimeDetails
 from pncore.io.workspace.scores import details_of, scores_table
 from pncore.io.writers.graph_files import signed_edges
 from pncore.metadata.history import History
@@ -130,9 +130,9 @@ def _sources(imported: Imported) -> dict[str, File]:
     return sources | ({"nodes": imported.nodes_file} if imported.nodes_file else {})
 
 
-def _times(history: History) -> Times:
-    shared = (one.name for one in fields(Times) if one.name != "has_end")
-    return Times(history.end is not None, **{name: getattr(history, name) for name in shared})
+def _times(history: History) -> TimeDetails:
+    shared = (one.name for one in fields(TimeDetails) if one.name != "has_end")
+    return TimeDetails(history.end is not None, **{name: getattr(history, name) for name in shared})
 
 
 def _table(columns: Mapping[str, NDArray[Any]]) -> bytes:

@@ -1,4 +1,4 @@
-"""UCINET DL: a header of keywords, then one or several matrices, edge lists or node lists."""
+"""Read UCINET's DL: a header of keywords, then matrices, edge lists or node lists."""
 
 import re
 from collections.abc import Iterator
@@ -46,6 +46,8 @@ _Edge = tuple[int, int, str, str, str]  # line, matrix, source, target, value
 
 @dataclass(frozen=True)
 class _Header:
+    """What the keywords at the top of a DL file say about the data below them."""
+
     shape: str
     two_mode: bool
     sizes: tuple[int, int]
@@ -67,6 +69,7 @@ class _Header:
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    """Read a DL file. Several matrices become the layers of one table."""
     require_few_lines(content, log.budget, limits.RECORDS)
     log.budget.require(limits.WORDS, word_count(content), "cells")
     text = content.replace(b"\r\n", b"\n").replace(b"\r", b"\n").decode()

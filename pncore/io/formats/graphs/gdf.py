@@ -1,4 +1,4 @@
-"""GDF, of GUESS and Gephi: a table of nodes under `nodedef>` and one of edges under `edgedef>`."""
+"""Read the GDF of GUESS and Gephi: nodes under `nodedef>`, and edges under `edgedef>`."""
 
 import re
 
@@ -24,6 +24,7 @@ _DRAWING = {"x", "y", "width", "height", "visible", "labelvisible", "fixed", "st
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    """Read a GDF file into a table of edges, with its nodes' attributes."""
     require_few_lines(content, log.budget, limits.RECORDS)
     log.budget.require(limits.TOKENS, content.count(b","), "cells")
     collector, kind, names, unreadable = Collector(log), "", list[str](), []
@@ -38,7 +39,8 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
             continue
         cells = _cells(text)
         if not kind or any(cells[len(names) :]) or len(cells) <= max(keys):
-            unreadable += [line] * (text[0] != "#")
+            if text[0] != "#":
+                unreadable.append(line)
             continue
         pairs = (pair for at, pair in enumerate(zip(names, cells, strict=False)) if at not in keys)
         values = {name: cell for name, cell in pairs if cell and name.lower() not in _DRAWING}

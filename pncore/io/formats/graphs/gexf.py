@@ -1,4 +1,4 @@
-"""GEXF 1.1 to 1.3, with the lifetimes of nodes, edges and values."""
+"""Read GEXF 1.1 to 1.3, with the lifetimes of nodes, edges and values."""
 
 import re
 from dataclasses import dataclass, field
@@ -20,7 +20,8 @@ _INTERVAL = re.compile(r"([\[(])([^,;\[\]()]*),([^,;\[\]()]*)([\])])")
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
-    reader = _Reader(log)
+    """Read a GEXF file. An edge that changes over time gets a row for each span."""
+    reader = _GexfReader(log)
     table = reader.read(content)
     if reader.unread_times:
         log.warnings.append(f"A time at {log.at(reader.unread_times)} is no number or ISO date.")
@@ -29,6 +30,8 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
 
 @dataclass(slots=True)
 class _Element:
+    """A node or an edge whose closing tag has not come yet."""
+
     kind: str
     fields: Fields
     line: int
@@ -37,7 +40,9 @@ class _Element:
     changing: dict[str, list[tuple[Span, str]]] = field(default_factory=dict)
 
 
-class _Reader(XmlReader):
+class _GexfReader(XmlReader):
+    """The handler of GEXF's elements, which collects nodes and edges as they close."""
+
     root, title = "gexf", "GEXF"
 
     def __init__(self, log: Log) -> None:

@@ -1,4 +1,4 @@
-"""GML: nested lists of keys and values."""
+"""Read GML, which consists of nested lists of keys and values."""
 
 import html
 import re
@@ -22,6 +22,7 @@ _CHARACTER = re.compile(r"&#?\w{1,8};")
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    """Read the nodes and edges of a GML file."""
     log.budget.require(limits.RECORDS, content.count(b"["), "lists")
     log.budget.require(limits.TOKENS, word_count(content), "words")
     text = content.replace(b"\r\n", b"\n").replace(b"\r", b"\n").decode()

@@ -1,4 +1,4 @@
-"""GraphML, with the labels and edge colours that yEd keeps in its own markup."""
+"""Read GraphML, with the labels and edge colours that yEd keeps in its own markup."""
 
 from pncore.io.formats.graphs.xml_stream import Fields, XmlReader
 from pncore.io.log import Log
@@ -8,7 +8,8 @@ from pncore.io.table import EdgeTable
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
-    reader = _Reader(log)
+    """Read the nodes and edges of a GraphML file."""
+    reader = _GraphmlReader(log)
     table = reader.read(content)
     log.unreadable(reader.hyperedges, "a hyperedge joins more than two nodes")
     if reader.locators:
@@ -18,8 +19,11 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
     return table
 
 
-class _Reader(XmlReader):
-    """Data belongs to the element that holds it: that of a port or an inner graph is no node's."""
+class _GraphmlReader(XmlReader):
+    """The handler of GraphML's elements, which collects nodes and edges as they close.
+
+    Data belongs to the element that holds it, so that of a port or an inner graph is no node's.
+    """
 
     root, title = "graphml", "GraphML"
 

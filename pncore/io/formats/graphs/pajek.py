@@ -1,4 +1,4 @@
-"""Pajek networks: numbered vertices, then arcs, edges, lists of neighbours or matrices."""
+"""Read Pajek's networks: numbered vertices, then arcs, edges, lists of neighbours or matrices."""
 
 import itertools
 import re
@@ -29,6 +29,7 @@ _Lines = list[tuple[int, str]]
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    """Read a Pajek network, or the chosen one of a project file."""
     require_few_lines(content, log.budget, limits.RECORDS)
     log.budget.require(limits.WORDS, word_count(content), "cells")
     networks, columns = _parts(content)
@@ -38,7 +39,7 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
         raise PncoreError(
             f"The file holds the networks {quoted(chosen)}. " + advise("Choose one with {member}.")
         )
-    reader = _Reader(len(content), log)
+    reader = _PajekReader(len(content), log)
     for line, text in itertools.chain.from_iterable(networks[name] for name in chosen):
         is_plain = '"' not in text and "[" not in text
         reader.read(line, text.split() if is_plain else [a or b for a, b in _TOKEN.findall(text)])
@@ -64,7 +65,9 @@ def _parts(content: bytes) -> tuple[dict[str, _Lines], dict[str, _Lines]]:
     return {name: lines for name, lines in networks.items() if lines}, columns
 
 
-class _Reader:
+class _PajekReader:
+    """A reader of Pajek's lines, which remembers the section that they are in."""
+
     def __init__(self, file_bytes: int, log: Log) -> None:
         self._collector, self._file_bytes = Collector(log), file_bytes
         self._section, self._relation = "", ""

@@ -1,4 +1,4 @@
-"""What GraphML and GEXF share. They are read as a stream, and entities are never expanded."""
+"""Read XML as a stream, for GraphML and GEXF. Entities are never expanded."""
 
 from typing import NoReturn
 from xml.parsers import expat
@@ -14,7 +14,10 @@ _BLOCK_BYTES = 1 << 24
 
 
 class XmlReader:
-    """Both formats declare attributes with defaults, and then give values by the declared id."""
+    """The base of the GraphML and GEXF readers, which is called as each element opens and closes.
+
+    Both formats declare attributes with defaults, and then give values by the declared id.
+    """
 
     root, title = "", ""
 

@@ -1,1 +1,1 @@
-"""Networks in JSON."""
+"""Read networks in JSON. `document` decodes the text, and each other module knows one schema."""

@@ -1,4 +1,4 @@
-"""Cytoscape's and NDEx's CX and CX2: a list of aspects, such as nodes, edges and attributes."""
+"""Read Cytoscape's and NDEx's CX and CX2: a list of aspects, such as nodes and edges."""
 
 from collections import defaultdict
 from typing import Any
@@ -16,6 +16,7 @@ _Record = dict[str, Any]
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    """Read the nodes, edges and attributes of a CX or CX2 file."""
     document = decode(content, log)
     aspects: dict[str, list[_Record]] = defaultdict(list)
     for fragment in document if isinstance(document, list) else []:

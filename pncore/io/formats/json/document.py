@@ -1,4 +1,4 @@
-"""JSON text to Python values, within the limits, and records as text."""
+"""Decode JSON within the limits, and turn its records into text."""
 
 import json
 import re
@@ -19,7 +19,7 @@ _BLOCK_BYTES = 1 << 22
 
 
 def decode(content: bytes, log: Log) -> Any:
-    """One document, or a list of them if there is one on each line."""
+    """Decode one document, or a list of them if there is one on each line."""
     _require_shallow(content[:_BLOCK_BYTES])
     log.budget.require(limits.RECORDS, content.count(b"{") + content.count(b"["), "records")
     log.budget.require(limits.TOKENS, content.count(b",") + content.count(b"\n"), "values")
@@ -57,12 +57,12 @@ def has(item: Any, *keys: str) -> bool:
 
 
 def listed(item: Any, key: str) -> list[Any]:
-    """The list under a key, or else an empty one."""
+    """Return the list under a key, or else an empty one."""
     return item[key] if has(item, key) and isinstance(item[key], list) else []
 
 
 def flat(item: Any) -> dict[str, str]:
-    """A node's or an edge's fields as text."""
+    """Return a node's or an edge's fields as text."""
     if isinstance(item, list):
         fields = dict(zip(("source", "target", "weight", "time"), item, strict=False))
         is_nested = isinstance(fields.get("weight"), dict)

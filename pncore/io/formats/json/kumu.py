@@ -1,4 +1,4 @@
-"""Kumu's projects and blueprints: elements, and connections whose type is the sign."""
+"""Read Kumu's projects and blueprints: elements, and connections whose type is the sign."""
 
 from typing import Any
 
@@ -18,6 +18,7 @@ _BOTH_ENDS = {"++": "+", "--": "+", "+-": "-", "-+": "-"}
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    """Read the elements and connections of a Kumu file."""
     document = decode(content, log)
     parts = _with_own_spelling(document)
     links = [_with_own_spelling(link) for link in listed(parts, "connections")]

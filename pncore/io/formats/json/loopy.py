@@ -1,4 +1,4 @@
-"""Loopy's causal loop diagrams, as a saved file or as the link that holds one."""
+"""Read Loopy's causal loop diagrams, from a saved file or from the link that holds one."""
 
 import re
 from typing import Any
@@ -17,7 +17,10 @@ _COLOURS = dict(zip("012345", ("red", "orange", "yellow", "green", "blue", "purp
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
-    """A node is [id, x, y, value, label, colour], and an edge [from, to, arc, strength, angle]."""
+    """Read a diagram.
+
+    A node is [id, x, y, value, label, colour], and an edge [from, to, arc, strength, angle].
+    """
     log.budget.require(limits.TOKENS, content.count(b"%"), "escapes")
     link = None if content.lstrip().startswith(b"[") else _IN_A_LINK.search(content)
     if link or b'"' not in content:

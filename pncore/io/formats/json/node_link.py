@@ -1,4 +1,4 @@
-"""Node-link JSON as NetworkX, D3, Cytoscape, Graphology and vis write it, and lists of records."""
+"""Read node-link JSON, as NetworkX, D3, Cytoscape, Graphology and vis write it, and records."""
 
 from typing import Any
 
@@ -21,10 +21,12 @@ _WRAPPERS = ("network", "elements", "graph", "data")
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    """Read JSON that is in no more particular format."""
     return document_table(decode(content, log), options, log)
 
 
 def document_table(document: Any, options: ReadOptions, log: Log) -> EdgeTable:
+    """Find the nodes and edges in a decoded document."""
     document = _unwrapped(document)
     if len(graphs := listed(document, "graphs")) == 1:  # the JSON Graph Format
         document = graphs[0]
@@ -147,7 +149,7 @@ def _node_ids(nodes: list[dict[str, str]], ends: set[str]) -> list[str]:
 
 
 def node_table(content: bytes, log: Log) -> NodeTable:
-    """A list of records, or a record under each node's id."""
+    """Read a table of nodes: a list of records, or a record under each node's id."""
     nodes = decode(content, log)
     nodes = nodes["nodes"] if has(nodes, "nodes") else nodes
     if isinstance(nodes, dict):

@@ -1,1 +1,4 @@
-"""What a grid of cells can be besides an edge list, in text and in workbooks alike."""
+"""Read the layouts that a grid of cells can have besides that of an edge list.
+
+They serve text, workbooks and DataFrames alike. `choice` tries each in turn.
+"""

@@ -1,4 +1,8 @@
-"""Adjacency lists: a row for each node, and after it its neighbours."""
+"""Read adjacency lists, in which each row names a node and then its neighbours.
+
+There are several styles of giving a neighbour its sign. A grid counts as an adjacency list if all
+its rows fit one style, and the later neighbours are nodes too.
+"""
 
 import re
 from collections.abc import Callable
@@ -58,6 +62,7 @@ def _prefixed(cells: list[str]) -> _Neighbours | None:
 
 
 def from_grid(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable | None:
+    """Read the grid as an adjacency list. The result is None if it is not evidently one."""
     forced = options.format == "adjacency"
     rows = _top_rows(grid)
     if not forced and (len(rows) < 2 or len({row[0] for row in rows}) < len(rows)):

@@ -1,4 +1,4 @@
-"""A grid as a table of edges: in the first layout that knows it, or else as an edge list."""
+"""Choose the layout of a grid: the first that recognises it, or else that of an edge list."""
 
 from collections.abc import Sequence
 
@@ -26,7 +26,7 @@ _LAYOUTS = {
 def grid_table(
     grid: Grid, options: ReadOptions, log: Log, comment: Sequence[str] = ()
 ) -> EdgeTable:
-    """`comment` holds the cells of the comment just above the rows."""
+    """Read a grid as a table. `comment` holds the cells of the comment just above the rows."""
     grid = grid.without_blank_rows()
     if not len(grid):
         raise PncoreError(Message(" ").join(["The file has no rows of data.", *log.warnings]))
@@ -45,7 +45,10 @@ def grid_table(
 def layout_table(
     grid: Grid, options: ReadOptions, log: Log, only: Sequence[str] = ()
 ) -> EdgeTable | None:
-    """None for an edge list, as it is too when the user has chosen columns for the ends."""
+    """Try each layout, or `only` some. The result is None for an edge list.
+
+    A grid is also an edge list once the user has chosen columns for the ends.
+    """
     for format in FORMATS.values():
         is_tried = options.format == format.name or (
             options.guesses_layout and (not only or format.name in only)

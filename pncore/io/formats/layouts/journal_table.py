@@ -13,7 +13,7 @@ below it. A value may carry a mark of significance.
 import re
 from typing import NamedTuple
 
-from pncore.io.formats.layouts.matrix_labels import Layout
+from pncore.io.formats.layouts.matrix_labels import LabelledMatrix
 from pncore.io.formats.text.grid import Grid
 from pncore.io.spelling.numbers import DASHES, is_number, number
 from pncore.io.table import Column, texts
@@ -26,13 +26,15 @@ _MOST_VARIABLES, _MOST_STATISTICS = 200, 8
 
 
 class _Variable(NamedTuple):
+    """One row of the table: a variable's name and its cells."""
+
     name: str
     cells: list[str]  # those after the name
     taken: int  # how many cells hold the number and the name
     line: int
 
 
-def journal_layout(grid: Grid) -> Layout | None:
+def journal_layout(grid: Grid) -> LabelledMatrix | None:
     """Find the variables and their correlations. The grid begins with the header."""
     if not 3 < len(grid) <= 3 * _MOST_VARIABLES or grid.widths.max() > 2 * _MOST_VARIABLES:
         return None
@@ -59,7 +61,9 @@ def journal_layout(grid: Grid) -> Layout | None:
     )
     names = [one.name for one in variables]
     body = Grid.of_rows(values, [one.line for one in variables])
-    return Layout(body, names, names, others, "numbered variables, as a journal prints them")
+    return LabelledMatrix(
+        body, names, names, others, "numbered variables, as a journal prints them"
+    )
 
 
 def _numbered_columns(top: list[str]) -> dict[int, int]:

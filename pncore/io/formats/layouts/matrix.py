@@ -1,4 +1,4 @@
-"""An adjacency matrix, without its titles and totals, as rows of edges."""
+"""Read an adjacency matrix as rows of edges, leaving out its titles and totals."""
 
 import re
 from collections import Counter
@@ -16,7 +16,7 @@ from pncore.io import limits
 from pncore.io.formats.layouts.journal_table import journal_layout
 from pncore.io.formats.layouts.matrix_labels import (
     SMALL,
-    Layout,
+    LabelledMatrix,
     find_layout,
     is_wide_block_of_weights,
     probe,
@@ -38,7 +38,7 @@ _TOTAL = re.compile("(?i)(grand )?(totals?|sum|all):?")
 
 
 def from_grid(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable | None:
-    """None if the grid is no matrix."""
+    """Read the grid as a matrix. The result is None if it is no matrix."""
     forced = options.format == "matrix"
     _require_one_matrix(without_titles(grid, Log()), log)
     if not forced and not _could_be_a_matrix(grid):
@@ -73,7 +73,7 @@ def from_grid(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable | None:
     return None
 
 
-def _layout(grid: Grid, forced: bool, log: Log) -> Layout | None:
+def _layout(grid: Grid, forced: bool, log: Log) -> LabelledMatrix | None:
     """A journal's table passes for an ordinary matrix only if that reads it without a doubt."""
     trial = Log()
     layout = find_layout(grid, forced, trial)
@@ -133,7 +133,7 @@ def _is_title(grid: Grid, place: int) -> bool:
     return short or not any(map(is_sign, grid.row(place + 1)))
 
 
-def _cells_as_edges(layout: Layout, options: ReadOptions, log: Log) -> EdgeTable:
+def _cells_as_edges(layout: LabelledMatrix, options: ReadOptions, log: Log) -> EdgeTable:
     body = layout.body
     for side in (layout.rows, layout.columns):
         if twice := [label for label, count in Counter(side).items() if count > 1]:
@@ -170,7 +170,7 @@ def _extents(body: Grid, size: int, log: Log) -> tuple[Ints, Ints]:
 
 
 def ties(cells: pa.Array, options: ReadOptions) -> Ints:
-    """The cells of a matrix that are not blank or zero, unless zero was given a sign."""
+    """Find the cells of a matrix that are not blank or zero, unless zero was given a sign."""
     column = Column("", cells)
     silent = as_mask(pc.is_in(pc.utf8_lower(column.values), texts(["", "na", "nan", "."])))
     if not any(number(value) == 0 for value in (*options.positive, *options.negative)):

@@ -1,4 +1,8 @@
-"""Where a matrix has its labels, and whether a grid is a matrix at all."""
+"""Find where a matrix has its labels, and so whether a grid is a matrix at all.
+
+The labels may stand on both sides, on one or on none, and among other columns. A small square also
+needs a diagonal like a matrix's, since a few edges can make a square by chance.
+"""
 
 import re
 from dataclasses import dataclass
@@ -19,8 +23,8 @@ _PROBED, _MOST_OTHER_COLUMNS = 40, 20
 
 
 @dataclass(frozen=True)
-class Layout:
-    """The cells without their labels, and the node of each row and of each column."""
+class LabelledMatrix:
+    """A matrix's cells without their labels, and the node of each row and of each column."""
 
     body: Grid
     rows: list[str]
@@ -29,8 +33,8 @@ class Layout:
     labels: str = "labels on both sides"  # in words, for the report
 
 
-def find_layout(grid: Grid, forced: bool, log: Log) -> Layout | None:
-    """With `forced`, the user has said that it is a matrix."""
+def find_layout(grid: Grid, forced: bool, log: Log) -> LabelledMatrix | None:
+    """Try each place for the labels. With `forced`, the user has said that it is a matrix."""
     return (
         _among_other_columns(grid)
         or _labelled_on_both_sides(grid, forced, log)
@@ -40,7 +44,7 @@ def find_layout(grid: Grid, forced: bool, log: Log) -> Layout | None:
     )
 
 
-def _among_other_columns(grid: Grid) -> Layout | None:
+def _among_other_columns(grid: Grid) -> LabelledMatrix | None:
     """Some column lists names that all stand in the header, and other columns are attributes."""
     if not 3 < len(grid) <= grid.widths[0] <= len(grid) + _MOST_OTHER_COLUMNS:
         return None
@@ -60,7 +64,7 @@ def _among_other_columns(grid: Grid) -> Layout | None:
         others = [Column(top[at], body.column(at)) for at in rest]
         others = [column for column in others if column.sample and not counts_up(column.sample)]
         if _holds_signs(values) and not any(_could_be_ties(c, values) for c in others):
-            return Layout(values, rows, [top[place] for place in places], tuple(others))
+            return LabelledMatrix(values, rows, [top[place] for place in places], tuple(others))
     return None
 
 
@@ -72,7 +76,7 @@ def _could_be_ties(column: Column, values: Grid) -> bool:
 
 
 def starts_second_matrix(grid: Grid) -> int | None:
-    """The row below a labelled matrix, if its labels head further rows."""
+    """Find the row below a labelled matrix, if its labels head further rows."""
     top = grid.row(0)[: grid.reach[0]]
     labels, size = set(top[1:]), len(top) - 1
     if size < 3 or len(grid) <= 2 * size or is_number(top[0]):
@@ -82,7 +86,7 @@ def starts_second_matrix(grid: Grid) -> int | None:
     return size + 1 if is_stacked and _holds_signs(grid[1 : size + 1].without(1)) else None
 
 
-def _labelled_on_both_sides(grid: Grid, forced: bool, log: Log) -> Layout | None:
+def _labelled_on_both_sides(grid: Grid, forced: bool, log: Log) -> LabelledMatrix | None:
     """The corner may be empty, named or left out."""
     if len(grid) < 2:
         return None
@@ -97,15 +101,19 @@ def _labelled_on_both_sides(grid: Grid, forced: bool, log: Log) -> Layout | None
     if not (is_square or _could_be_labels(columns, corner, forced)) or not _holds_signs(values):
         return None
     if set(rows) == set(columns):
-        return Layout(values, rows, columns)
+        return LabelledMatrix(values, rows, columns)
     if len(rows) == len(columns) and (names := _common_names(rows, columns, not corner)):
-        return Layout(values, names, names) if forced or _is_convincing(values, False) else None
+        return (
+            LabelledMatrix(values, names, names)
+            if forced or _is_convincing(values, False)
+            else None
+        )
     mostly_shared = len(set(rows) & set(columns)) > max(len(columns) / 2, 1)
     has_names = not top[0] or not all(map(is_number, rows))
     if has_names and (forced or (mostly_shared and len(set(rows)) == len(rows))):
         odd = sorted(set(rows) ^ set(columns))
         log.warnings.append(f"The matrix has {quoted(odd)} as a row or a column, but not as both.")
-        return Layout(values, rows, columns)
+        return LabelledMatrix(values, rows, columns)
     return None
 
 
@@ -139,7 +147,7 @@ def _common_names(rows: list[str], columns: list[str], bare_corner: bool) -> lis
     return None
 
 
-def _labelled_above(grid: Grid, forced: bool) -> Layout | None:
+def _labelled_above(grid: Grid, forced: bool) -> LabelledMatrix | None:
     top, body = grid.row(0), grid[1:]
     if len(top) != len(body) or not all(top) or body.widths.max() > len(top):
         return None
@@ -147,13 +155,13 @@ def _labelled_above(grid: Grid, forced: bool) -> Layout | None:
         return None
     plausible = (counts_up(top) or not any(map(is_number, top))) and not is_named_header(top)
     return (
-        Layout(body, top, top, labels="labels above")
+        LabelledMatrix(body, top, top, labels="labels above")
         if forced or (plausible and _is_convincing(body, True))
         else None
     )
 
 
-def _labelled_on_the_left(grid: Grid, forced: bool) -> Layout | None:
+def _labelled_on_the_left(grid: Grid, forced: bool) -> LabelledMatrix | None:
     if grid.widths.max() != len(grid) + 1:
         return None
     left, body = grid.column(0).to_pylist(), grid.without(1)
@@ -162,21 +170,22 @@ def _labelled_on_the_left(grid: Grid, forced: bool) -> Layout | None:
     is_named = len(left) > 2 and not any(map(is_sign, left))
     plausible = is_named or counts_up(left, least=SMALL + 1)
     convincing = forced or (plausible and _is_convincing(body, False))
-    return Layout(body, left, left, labels="labels on the left") if convincing else None
+    return LabelledMatrix(body, left, left, labels="labels on the left") if convincing else None
 
 
-def _unlabelled(grid: Grid, forced: bool) -> Layout | None:
+def _unlabelled(grid: Grid, forced: bool) -> LabelledMatrix | None:
     if grid.widths.max() != len(grid) or not (_holds_signs(grid) and _holds_signs(grid[:1])):
         return None
     labels = [str(node + 1) for node in range(len(grid))]
     return (
-        Layout(grid, labels, labels, labels="no labels, so the nodes count from 1")
+        LabelledMatrix(grid, labels, labels, labels="no labels, so the nodes count from 1")
         if forced or _is_convincing(grid, True)
         else None
     )
 
 
 def probe(grid: Grid) -> list[list[str]]:
+    """Return the top left corner of a grid, which is enough to judge it by."""
     return [row[:_PROBED] for row in grid.head(_PROBED)]
 
 
@@ -218,7 +227,7 @@ def _is_convincing(body: Grid, could_be_edges: bool) -> bool:
 
 
 def is_wide_block_of_weights(grid: Grid) -> bool:
-    """Many columns of numbers, of which no two could be the ends of edges."""
+    """Whether there are many columns of numbers, of which no two could be the ends of edges."""
     if commonest(grid.sample().widths) <= SMALL or named_ends(grid.row(0)):
         return False
     rows = [row for row in probe(grid[1:]) if len(row) > 2]

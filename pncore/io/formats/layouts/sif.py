@@ -1,4 +1,4 @@
-"""Cytoscape SIF: a node, an interaction, and any number of targets."""
+"""Read Cytoscape's SIF, whose rows hold a node, an interaction and any number of targets."""
 
 import numpy as np
 import pyarrow.compute as pc
@@ -19,6 +19,7 @@ from pncore.io.table import EdgeTable, repeated
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    """Read a file that is named or declared as SIF, unless it is plainly an edge list."""
     # With a tab anywhere, spaces belong to the names.
     text = read_delimited(content, options.delimiter or ("\t" if b"\t" in content else None), log)
     report_delimiter(text, options.delimiter is None, log)
@@ -36,6 +37,7 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
 
 
 def from_grid(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable | None:
+    """Read the grid as SIF. The result is None unless some row has several targets."""
     return _table(grid, log) if options.format == "sif" or _has_several_targets(grid) else None
 
 

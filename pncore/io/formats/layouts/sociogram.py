@@ -1,4 +1,8 @@
-"""A class sociogram: a row for each person, and columns of those whom they like and dislike."""
+"""Read a sociogram: a row for each person, and columns of those whom they like and dislike.
+
+The column of people is the one whose names fill the most other columns. The questions in the header
+give the signs.
+"""
 
 import re
 from collections import Counter
@@ -13,13 +17,32 @@ from pncore.io.formats.text.grid import Grid
 from pncore.io.log import Log, quoted
 from pncore.io.options import ReadOptions
 from pncore.io.spelling.numbers import is_number, number
-from pncore.io.spelling.phrases import question_sign
-from pncore.io.spelling.vocabulary import flag, is_missing, named_ends, tokens, word_sign
+from pncore.io.spelling.vocabulary import (
+    flag,
+    is_missing,
+    layer_sign,
+    named_ends,
+    tokens,
+    word_sign,
+)
 from pncore.io.table import Column, EdgeTable, NodeTable, texts
 
 _NOBODY = re.compile(r"(?i)[-–—/x0 ]*|none|no ?one|nobody|niemand|personne|nadie|ninguno")
 _RANK = re.compile(r"(?i)#?\d\D{0,9}|\D{0,9}\d|first|second|third")
 _SEPARATOR = re.compile(r"\s*(?:[;,|/&\n]|\band\b)\s*")
+_CHOOSING = re.compile(
+    r"choices?|choos\w+|chosen|picks?|prefer\w*|best|most|favou?rites?|sit|work|play|want|invite"
+    r"|accept\w*|elecc\w+|elegi\w+|escolh\w+|scelt\w+|choix|wahl|gerne?|mag|aime|gusta\w*|vriend\w*"
+    r"|freundin|amistad|friends?hips?|buddy|buddies"
+)
+_REJECTING = re.compile(
+    r"reject\w*|avoid\w*|apart|worst|bull(y|ies)|exclu\w+|separate|rechaz\w+|rejets?|rejei\w+"
+    r"|rifiut\w+|ablehn\w+|ungern|rebuig"
+)
+_NEGATING = re.compile(
+    r"not|no|never|least|(do|does|would|wo|ca)nt?|nicht|pas|moins|menos|nao|niet"
+)
+_LONGEST_QUESTION = 400
 _PERSON_COLUMNS, _MOST_PEOPLE, _MOST_COLUMNS = 5, 100_000, 200
 
 
@@ -36,7 +59,7 @@ class _People:
         return _People(column, {n.casefold(): n for n in names} | {n: n for n in names})
 
     def named_in(self, cell: str) -> list[str]:
-        """A cell may name several people, or nobody."""
+        """List the people whom a cell names, who may be several or none."""
         found = []
         for part in [cell] if self._known(cell) else _SEPARATOR.split(cell):
             several = part.split() if all(map(self._known, part.split())) else [part]
@@ -55,6 +78,7 @@ class _People:
 
 
 def from_grid(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable | None:
+    """Read the grid as a sociogram. The result is None if it is not evidently one."""
     forced, trial = options.format == "sociogram", Log(unit=log.unit)
     found = None
     if 1 < len(grid) <= _MOST_PEOPLE and 3 - forced <= grid.reach.max() <= _MOST_COLUMNS:
@@ -72,6 +96,26 @@ def from_grid(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable | None:
     log.notes += trial.notes
     log.unreadable(body.lines[body.reach > len(names)], "too many cells. A list needs quotes")
     return _table(*found, columns, body, log)
+
+
+def question_sign(name: str) -> int:
+    """Return the sign that a question in the header asks for, or 0 if its words do not say.
+
+    >>> [question_sign(q) for q in ("Friend 2", "Who would you NOT sit with?", "-1", "Age")]
+    [1, -1, -1, 0]
+    """
+    if re.fullmatch(r"[+-] ?\d?|\w{1,12} ?(\([+-]\) ?\d?|\+\d?|-)", name):
+        return 1 if "+" in name else -1
+    parts = [part for word in name[:_LONGEST_QUESTION].split() for part in tokens(word)]
+    parts = [part for part in parts if part not in ("up", "down")]
+    signs = {layer_sign(part) for part in parts}
+    rejects = -1 in signs or any(map(_REJECTING.fullmatch, parts))
+    chooses = 1 in signs or any(map(_CHOOSING.fullmatch, parts))
+    # "No." also numbers things, and "not with" needs no verb.
+    negates = any(map(_NEGATING.fullmatch, parts)) and not re.search(r"(?i)\bno\.? ?\d*$", name)
+    if negates:
+        return -1 if not rejects and (chooses or "with" in parts) else 0
+    return -1 if rejects else int(chooses)
 
 
 def _header(grid: Grid) -> tuple[list[str], Grid]:

@@ -1,1 +1,1 @@
-"""Networks that are Python objects already."""
+"""Read networks that are Python objects already."""

@@ -1,4 +1,4 @@
-"""NumPy arrays and SciPy sparse matrices. Nodes count from 0, as their indices do."""
+"""Read NumPy arrays and SciPy sparse matrices. Nodes count from 0, as their indices do."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""A pandas DataFrame, or columns of Arrow, as a list of edges or as a labelled matrix."""
+"""Read a pandas DataFrame, or Arrow's columns, as a list of edges or in another layout."""
 
 from typing import Any
 
@@ -27,6 +27,7 @@ from pncore.io.table import (
 
 
 def frame_table(frame: Any, options: ReadOptions, log: Log) -> EdgeTable:
+    """Read a DataFrame, whose index may hold the labels of a matrix."""
     plain = _plain_table(frame, options)
     found = plain and as_profiles(plain, options, lambda: _laid_out(frame, options, log))
     return found or _edge_table(frame, options, log)
@@ -93,7 +94,7 @@ def _named_edges(format: str, columns: list[Column], options: ReadOptions, log: 
 
 
 def frame_node_table(frame: Any) -> NodeTable:
-    """An index that does more than count the rows becomes a column."""
+    """Read a DataFrame of nodes. An index that does more than count the rows becomes a column."""
     if any(frame.index.names) or list(frame.index) != list(range(len(frame))):
         frame = frame.reset_index(allow_duplicates=True)
     return NodeTable(_columns(frame), np.arange(len(frame)) + 1, _is_named(frame))
@@ -134,7 +135,7 @@ def _cells(series: Any) -> pa.Array:
 
 
 def arrow_cells(values: pa.Array | pa.ChunkedArray) -> pa.Array:
-    """Values as cells. The number 7.0 is the label 7, and a missing value is empty."""
+    """Write values as cells. The number 7.0 is the label 7, and a missing value is empty."""
     if pa.types.is_dictionary(values.type):
         is_text = not pa.types.is_primitive(values.type.value_type)
         values = values.cast(TEXT if is_text else values.type.value_type)

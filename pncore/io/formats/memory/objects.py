@@ -1,4 +1,4 @@
-"""Networks that are already in memory: a DataFrame, a NetworkX graph or an array."""
+"""Recognise a DataFrame, a NetworkX graph or an array, and read it as a table of edges."""
 
 import sys
 from collections import Counter
@@ -17,6 +17,7 @@ from pncore.io.table import EdgeTable
 
 
 def is_object(data: Any) -> bool:
+    """Whether the data is an object of another library, and not a file."""
     return is_a(data, "pandas", "DataFrame") or is_a(data, "networkx", "Graph") or _is_array(data)
 
 
@@ -25,11 +26,12 @@ def _is_array(data: Any) -> bool:
 
 
 def is_a(data: Any, library: str, kind: str) -> bool:
-    """Whoever has such an object has imported its library already."""
+    """Test for a library's class without importing it. Whoever has such an object has done so."""
     return isinstance(data, getattr(sys.modules.get(library), kind, ()))
 
 
 def object_table(data: Any, options: ReadOptions, log: Log) -> EdgeTable:
+    """Read an object for which `is_object` holds."""
     if is_a(data, "networkx", "Graph"):
         log.unit = "edge"
         return _graph_table(data, log)

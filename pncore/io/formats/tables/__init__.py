@@ -1,1 +1,1 @@
-"""Files that hold rows and columns."""
+"""Read the files that hold rows and columns."""

@@ -1,4 +1,4 @@
-"""Matrix Market: a banner, the size, and then entries by coordinates or column by column."""
+"""Read Matrix Market: a banner, the size, and then entries by coordinates or by columns."""
 
 import re
 
@@ -19,6 +19,7 @@ from pncore.io.table import EdgeTable, numerals, prefixed
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    """Read a Matrix Market file, whose nodes count from 1."""
     text = read_delimited(content, " ", log)
     banner = " ".join(text.comments[:1]).lower().split()
     if "complex" in banner:

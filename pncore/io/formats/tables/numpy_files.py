@@ -1,4 +1,4 @@
-"""NumPy's .npy and .npz, and the sparse matrices that SciPy saves in the latter. Never a pickle."""
+"""Read NumPy's .npy and .npz, and SciPy's sparse matrices in the latter, but never a pickle."""
 
 import io
 import warnings
@@ -19,6 +19,7 @@ from pncore.io.table import EdgeTable
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    """Read the file's array, or the chosen one of several."""
     log.unit = "row"
     if not content.startswith(b"PK"):
         return array_table(_array(content), options, log)

@@ -1,4 +1,4 @@
-"""Parquet, through Arrow."""
+"""Read Parquet files through Arrow."""
 
 import json
 from contextlib import suppress
@@ -17,11 +17,13 @@ from pncore.io.table import Column, EdgeTable, NodeTable
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    """Read a Parquet file's columns as edges, or in another layout."""
     log.unit = "row"
     return columns_table("parquet", _columns(content, log), options, log)
 
 
 def node_table(content: bytes, log: Log) -> NodeTable:
+    """Read a Parquet file as a table of nodes."""
     columns = _columns(content, log)
     return NodeTable(columns, np.arange(len(columns[0].cells)) + 1)
 

@@ -1,4 +1,4 @@
-"""Rows and columns: edge lists, KONECT's and NetworkX's among them, and adjacency matrices."""
+"""Read delimited text: edge lists, KONECT's and NetworkX's among them, and the other layouts."""
 
 import ast
 import re
@@ -34,6 +34,7 @@ _LONGEST_DICTIONARY = 2000
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    """Cut the text into cells, and read them in the layout that fits."""
     first_rows = (row for row in content[:5000].splitlines() if row.strip() and row[:1] != b"#")
     if _WITH_DICTIONARY.fullmatch(next(first_rows, b"").decode(errors="ignore")):
         return _networkx_edge_list(content, log)
@@ -113,6 +114,7 @@ def _are_codes(words: list[str]) -> bool:
 
 
 def node_table(content: bytes, log: Log) -> NodeTable:
+    """Read delimited text as a table of nodes."""
     text = _split(content, None, log)
     is_header = any(_ID_NAME.fullmatch(cell) for cell in text.last_comment[:2])
     header_line = text.last_comment_line if is_header else 0
@@ -133,7 +135,7 @@ def _split(content: bytes, delimiter: str | None, log: Log) -> Delimited:
 
 
 def joined_lines(grid: Grid) -> bytes:
-    """A grid of one column as text again, with each row on its own line number."""
+    """Write a grid of one column as text again, with each row on its own line number."""
     lines = [""] * int(grid.lines[-1])
     for line, cell in zip(grid.lines.tolist(), grid.column(0).to_pylist(), strict=True):
         lines[line - 1] = cell

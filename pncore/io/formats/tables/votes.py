@@ -1,4 +1,4 @@
-"""SNAP's votes on Wikipedia's administrators: wiki-RfA's blocks, and wikiElec's tagged lines."""
+"""Read SNAP's votes on Wikipedia's administrators: wiki-RfA's blocks and wikiElec's lines."""
 
 import re
 
@@ -19,6 +19,7 @@ _FIELDS = ("SRC", "TGT", "VOT", "RES", "YEA", "DAT")
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
+    """Read either kind of file as edges from voters to candidates."""
     if re.search(rb"(^|[\r\n])SRC:", content):
         return _blocks(content, log)
     if re.search(rb"[\r\n]V\t", content):

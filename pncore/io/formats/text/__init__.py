@@ -1,1 +1,1 @@
-"""Text and sheets of cells: lines -> grid -> an edge list's table or a matrix's."""
+"""Cut text into a grid of cells, and find the header and the rows in such a grid."""

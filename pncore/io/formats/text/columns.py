@@ -1,4 +1,4 @@
-"""A grid as a plain table: titles, a header, and then the rows."""
+"""Read a grid as a plain table: titles, a header, and then the rows."""
 
 import numpy as np
 import pyarrow.compute as pc
@@ -13,7 +13,10 @@ _TOP_ROWS = 30
 
 
 def plain_table(grid: Grid, log: Log, comment: list[str] | None = None) -> NodeTable:
-    """`comment` holds the cells of the comment just above the rows, which may be their header."""
+    """Read a table of nodes.
+
+    `comment` holds the cells of the comment just above the rows, which may be their header.
+    """
     grid = grid.without_blank_rows()
     if not len(grid):
         raise PncoreError("The table has no rows.")
@@ -73,7 +76,7 @@ def _is_header(row: list[str]) -> bool:
 
 
 def without_titles(grid: Grid, log: Log) -> Grid:
-    """Without the rows at the top that fill one cell, above rows that fill several."""
+    """Drop the rows at the top that fill one cell, above rows that fill several."""
     filled = np.array([sum(map(bool, row)) for row in grid.head(_TOP_ROWS)])
     titles = int(np.argmax(filled > 1))
     if titles:

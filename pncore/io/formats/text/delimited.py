@@ -1,4 +1,4 @@
-"""Delimited text to a grid, with its comments set apart."""
+"""Cut delimited text into a grid, and set its comments apart."""
 
 import re
 from dataclasses import dataclass
@@ -62,6 +62,7 @@ class Delimited:
 
 
 def read_delimited(content: bytes, delimiter: str | None, log: Log) -> Delimited:
+    """Cut the text at the delimiter, which is guessed if it is None."""
     lines = split_lines(content, log.budget)
     if re.match(_TUPLE.encode(), content[:1000].partition(b"\n")[0]):
         lines = pc.replace_substring_regex(lines, _TUPLE, r"\1")

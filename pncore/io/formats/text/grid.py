@@ -1,4 +1,7 @@
-"""Rows of cells, of any lengths, before anything is known about their meaning."""
+"""The grid holds rows of cells, of any lengths, before anything is known about their meaning.
+
+All cells lie in one Arrow array, so taking rows or dropping columns copies no text.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +20,10 @@ from pncore.io.table import sample_rows, texts
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """Row i is ``cells[starts[i]:starts[i] + widths[i]]``, and stands at `lines[i]` of the file."""
+    """Rows of cells that share one array.
+
+    Row i is ``cells[starts[i]:starts[i] + widths[i]]``, and stands at `lines[i]` of the file.
+    """
 
     cells: pa.Array
     starts: Ints
@@ -50,7 +56,7 @@ class Grid:
         return [self.row(row) for row in range(min(count, len(self)))]
 
     def column(self, column: int) -> pa.Array:
-        """Null where a row is too short."""
+        """Return one cell of each row, which is null where the row is too short."""
         if column not in self._columns:
             short = self.widths <= column
             places = pa.array(self.starts + column, mask=short if short.any() else None)
@@ -93,20 +99,20 @@ class Grid:
         return Grid(self.cells.take(places), starts, ends - starts, self.lines)
 
     def clipped(self, width: int) -> Grid:
-        """With no more than this many columns."""
+        """Keep no more than this many columns."""
         if width >= self.widths.max(initial=0):
             return self
         return Grid(self.cells, self.starts, self.widths.clip(max=width), self.lines)
 
     def without_margins(self) -> Grid:
-        """Without the empty columns to the left and to the right."""
+        """Drop the empty columns to the left and to the right."""
         left, right = 0, int(self.reach.max(initial=0))
         while left < right and not pc.any(pc.not_equal(self.column(left), "")).as_py():
             left += 1
         return self.clipped(right).without(left)
 
     def without(self, columns: int) -> Grid:
-        """Without this many columns on the left."""
+        """Drop this many columns on the left."""
         skipped = self.widths.clip(max=columns)
         return Grid(self.cells, self.starts + skipped, self.widths - skipped, self.lines)
 

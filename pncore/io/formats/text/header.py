@@ -1,4 +1,8 @@
-"""Find where an edge list's rows begin, below any titles and its header."""
+"""Find where an edge list's rows begin, below any titles and its header.
+
+A header is a row of familiar names, or one unlike the rows below it. Its cells must not recur
+further down, as the labels of nodes do.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -31,12 +35,17 @@ _Typed = dict[int, set[str]]  # some of each column's values
 
 
 class _Start(NamedTuple):
+    """How many rows of titles a grid has, and whether a header follows them."""
+
     titles: int
     has_header: bool
 
 
 def edge_table(grid: Grid, comment: Sequence[str], options: ReadOptions, log: Log) -> EdgeTable:
-    """`comment` holds the cells of the comment just above the rows, which may be their header."""
+    """Read a grid as an edge list.
+
+    `comment` holds the cells of the comment just above the rows, which may be their header.
+    """
     require_small_table(0, int(grid.reach.max()))
     titles, has_header = _find_start(grid, options)
     if has_header and options.guesses_layout:

@@ -1,4 +1,4 @@
-"""Any text splits into cells, so the shape of the rows must earn the guess of an edge list."""
+"""Check that a grid has the shape of one edge list, since any text splits into cells."""
 
 import re
 from collections.abc import Mapping
@@ -33,7 +33,7 @@ _MOST_CHECKED = 1000
 
 
 def require_no_table_above(grid: Grid, titles: int, log: Log) -> None:
-    """What stands above the header is a title, unless it has a header of its own."""
+    """Refuse titles that have a header of their own, and so are another table."""
     top = grid.row(0)
     if titles > 1 and len(top) > 1 and all(cell.lower() in _HEADER_WORDS for cell in top[:2]):
         cause = f"{log.at(grid.lines[titles : titles + 1])} starts a second table"
@@ -41,7 +41,7 @@ def require_no_table_above(grid: Grid, titles: int, log: Log) -> None:
 
 
 def require_one_regular_table(body: Grid, names: list[str], width: int, log: Log) -> None:
-    """`names` are those of the header, if there is one."""
+    """Refuse a second table, and rows of many lengths. `names` are those of the header, if any."""
 
     def refuse(cause: str, advice: str) -> None:
         rows = [names, *body.head(2)] if names else body.head(3)
@@ -80,7 +80,7 @@ def _has_shifted_sign(row: list[str], named: int) -> bool:
 
 
 def check_headings(grid: Grid, comments: Mapping[int, str], log: Log) -> None:
-    """A comment between the rows may say what those below it are: foes, or another period."""
+    """Look for comments between the rows that announce foes, or another period."""
     for line, comment in comments.items():
         where = f"{log.at([line])}, {quoted(comment)},"
         if _PERIOD_HEADING.fullmatch(comment):
@@ -127,7 +127,7 @@ def _has_remarks(rows: list[list[str]], long: list[list[str]], width: int) -> bo
 
 
 def with_names_joined(grid: Grid, log: Log) -> Grid:
-    """Rows such as "Red Oak Wych Elm 1", in which every name has the same number of words."""
+    """Join the words of rows such as "Red Oak Wych Elm 1", where all names are equally long."""
     width = int(grid.widths[0]) if len(grid) > 1 else 0
     if width not in (5, 7) or (grid.widths != width).any():
         return grid

@@ -31,7 +31,7 @@ _WHOLE_LINES = (
 
 @dataclass(frozen=True)
 class _Trial:
-    """The sample, split one way."""
+    """The sample of lines, split in one of the possible ways."""
 
     dialect: Dialect
     rows: list[list[str]]

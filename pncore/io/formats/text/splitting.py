@@ -27,7 +27,7 @@ _MOST_LINES_IN_A_CELL, _MOST_ALIGNED_CELLS = 100, 12
 
 @dataclass(frozen=True)
 class Dialect:
-    """A space as the delimiter stands for any run of spaces and tabs."""
+    """A delimiter and a quote. A space as the delimiter stands for any run of spaces and tabs."""
 
     delimiter: str
     quote: str = '"'
@@ -82,7 +82,7 @@ class Dialect:
 
 
 def split_lines(content: bytes, budget: limits.Budget) -> pa.Array:
-    """The lines with their ends, which may be LF, CRLF or CR. The text is not copied."""
+    """Return the lines with their ends, which may be LF, CRLF or CR. The text is not copied."""
     require_few_lines(content, budget, limits.LINES)
     data = np.frombuffer(content, dtype=np.uint8)
     is_end = data == _LF
@@ -96,6 +96,7 @@ def split_lines(content: bytes, budget: limits.Budget) -> pa.Array:
 
 
 def require_few_lines(content: bytes, budget: limits.Budget, cost: limits.Cost) -> None:
+    """Refuse a text with more lines than the limits allow."""
     count = max(content.count(b"\n"), content.count(b"\r") if b"\r" in content else 0)
     limits.require_at_most(limits.MAX_LINES, count, "lines")
     budget.require(cost, count, "lines")
@@ -112,7 +113,7 @@ def word_count(content: bytes) -> int:
 
 
 def split_cells(lines: pa.Array, wanted: Mask, dialect: Dialect, log: Log) -> Grid:
-    """The grid of the `wanted` lines. A quoted cell may run on into any of the following lines."""
+    """Cut the `wanted` lines into a grid. A quoted cell may run on into the following lines."""
     quoted = as_mask(pc.match_substring(lines, dialect.quote)) & wanted
     if has_quotes := bool(quoted.any()):
         lines, wanted = _mend_quotes(lines, wanted, np.flatnonzero(quoted), dialect, log)

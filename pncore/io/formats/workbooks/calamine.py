@@ -15,7 +15,7 @@ from typing import Any
 from pncore.errors import PncoreError
 from pncore.io import limits
 from pncore.io.formats.collector import as_text
-from pncore.io.formats.workbooks.sheet import Row, Sheet
+from pncore.io.formats.workbooks import Row, Sheet
 
 _SCRIPT = Path(__file__).with_name("calamine_process.py")
 _LEAST_MEMORY, _MEMORY_PER_BYTE = 500_000_000, 500
@@ -23,6 +23,7 @@ _SECONDS = 60  # and one more for each 100 kB
 
 
 def sheets(content: bytes, budget: limits.Budget) -> dict[str, Sheet]:
+    """Return the sheets by name."""
     size = budget.packed_bytes or len(content)
     memory = min(limits.memory_limit(), _LEAST_MEMORY + _MEMORY_PER_BYTE * size)
     most_cells = budget.most(limits.TOKENS)

@@ -10,8 +10,7 @@ from pncore.io.formats.layouts.choice import grid_table
 from pncore.io.formats.tables import plain_text
 from pncore.io.formats.text.columns import plain_table
 from pncore.io.formats.text.grid import Grid
-from pncore.io.formats.workbooks import calamine, xlsx
-from pncore.io.formats.workbooks.sheet import Row, Sheet
+from pncore.io.formats.workbooks import Row, Sheet, calamine, xlsx
 from pncore.io.log import Log
 from pncore.io.options import ReadOptions
 from pncore.io.sources.members import choose_node_table, choose_with_node_tables
@@ -22,7 +21,7 @@ _TOP_ROWS, _PADDED_COLUMNS = 50, 50
 
 
 def parse(content: bytes, options: ReadOptions, log: Log) -> list[EdgeTable]:
-    """The table of one sheet, or of two if each sign has its own."""
+    """Return the table of one sheet, or of two if each sign has its own."""
     sheets = _sheets(content, log, all_of_them=options.sheet is not None)
     names, beside = choose_with_node_tables(list(sheets), options.sheet, "sheet", log)
     tables = [_table(_grid(sheets[name], log), options, log) for name in names]
@@ -34,6 +33,7 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> list[EdgeTable]:
 
 
 def node_table(content: bytes, log: Log) -> NodeTable:
+    """Read the sheet that most likely lists the nodes."""
     sheets = _sheets(content, log, all_of_them=False)
     grid = _grid(sheets[choose_node_table(list(sheets), log)], log)
     if _is_pasted_text(grid):

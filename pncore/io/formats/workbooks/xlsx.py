@@ -1,4 +1,4 @@
-"""The sheets of an .xlsx file. openpyxl knows the number formats, which keep 007 from being 7."""
+"""Read an .xlsx file with openpyxl, whose number formats keep 007 from becoming 7."""
 
 import io
 import re
@@ -11,7 +11,7 @@ from typing import Any
 from pncore.errors import PncoreError
 from pncore.io import limits
 from pncore.io.formats.collector import as_text
-from pncore.io.formats.workbooks.sheet import Row, Sheet
+from pncore.io.formats.workbooks import Row, Sheet
 from pncore.io.sources.archives import zip_members
 from pncore.io.spelling.xml_text import from_xml
 
@@ -19,10 +19,12 @@ _SHEET_ROWS, _BATCH_ROWS = 1_048_576, 100
 
 
 def is_xlsx(content: bytes) -> bool:
+    """Whether a workbook is an .xlsx file, and not one of the other kinds."""
     return b"[Content_Types].xml" in content and b"xl/workbook.bin" not in content
 
 
 def sheets(content: bytes, budget: limits.Budget) -> dict[str, Sheet]:
+    """Return the sheets by name. Their rows are read on demand."""
     import openpyxl
 
     parts = zip_members(content).values()
