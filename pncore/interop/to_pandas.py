@@ -67,15 +67,18 @@ def _scores(answer: Any) -> pd.DataFrame:
 
 
 def _with_times(frame: pd.DataFrame, history: History) -> pd.DataFrame:
-    frame["time" if history.end is None else "start"] = _times(history.start, history.calendar)
+    frame["time" if history.end is None else "start"] = _times(history.start, history)
     if history.end is not None:
-        frame["end"] = _times(history.end, history.calendar)
+        frame["end"] = _times(history.end, history)
     return frame
 
 
-def _times(times: Floats, calendar: bool) -> pd.Series:
+def _times(times: Floats, history: History) -> pd.Series:
+    """Give named periods as ordered categories, and other times as dates or numbers."""
     known = pd.Series(np.where(np.isfinite(times), times, np.nan))
-    return pd.to_datetime(known, unit="s", utc=True) if calendar else known
+    if names := history.names_by_time():
+        return known.map(names).astype(pd.CategoricalDtype(list(names.values()), ordered=True))
+    return pd.to_datetime(known, unit="s", utc=True) if history.calendar else known
 
 
 def _with_lone_nodes(

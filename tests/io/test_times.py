@@ -311,6 +311,13 @@ def test_named_periods_last_through_a_workspace_and_a_timeline(names):
     assert timeline.period(order[1]).graph.negative.edge_count == 1
 
 
+@pytest.mark.parametrize("names", ["post|pre", "Q1 2022|Q4 2021"])
+def test_named_periods_last_through_a_data_frame(names):
+    frame = pncore.to_pandas(opened(table(names, "wave")).annotated, "history")
+    assert frame["time"].tolist() == names.split("|")
+    assert periods(load(frame)) == names.split("|")[::-1]
+
+
 def test_an_order_of_periods_must_be_complete():
     with pytest.raises(ChoiceNeeded, match="lacks 'c'"):
         opened(table("a|b|c"), time="time", period_order="b,a")

@@ -37,7 +37,7 @@ def tidy_labels(
     if options.missing_label:
         is_missing = as_mask(pc.is_in(labels, texts(options.missing_label)))
         _report_missing(labels, is_missing, _rows_with(is_missing, source, target), options, log)
-        place = np.where(is_missing, NO_LABEL, np.cumsum(~is_missing) - 1).astype(np.int32)
+        place: Ints = np.where(is_missing, NO_LABEL, np.cumsum(~is_missing) - 1).astype(np.int32)
         labels, source, target = labels.filter(~is_missing), place[source], place[target]
     if pc.all(pc.ascii_is_decimal(labels)).as_py() is not False:
         return labels, source, target

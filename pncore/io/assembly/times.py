@@ -1,6 +1,7 @@
 """This module gives the rows their times, which settle conflicts and are kept as the history."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -72,7 +73,9 @@ class EdgeTimes:
             return None
         self._comment(start, end)
         differ = np.flatnonzero(earliest_if_unread(start) != earliest_if_unread(self._other_start))
-        details = times.details() | ({"doubt": self._doubt(differ[0])} if len(differ) else {})
+        details: dict[str, Any] = times.details() | (
+            {"doubt": self._doubt(differ[0])} if len(differ) else {}
+        )
         rows = (source, target, is_positive, start, end)
         return History(*rows, conflicts=rule, column=self._column.name, **details)
 

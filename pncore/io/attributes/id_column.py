@@ -272,7 +272,7 @@ class _Chooser:
         if not self._is_enough(key.match):
             return None
         how = f"shifted by {shift:+}" if is_moved else "as it stands"
-        other = {"node_shift": 0 if is_moved else shift}
+        other: dict[str, Value] = {"node_shift": 0 if is_moved else shift}
         self.log.guess(
             "node_shift",
             f"{title_of(self.table)} is joined on {quoted(column.name)} {how}",

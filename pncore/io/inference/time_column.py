@@ -123,7 +123,9 @@ def _guess(
     ]
     log.guess("time", f"The time is {quoted(time.name)}", reason, *rivals, _NO_TIME)
     is_evident = time in starts or _holds_unix_times(time) or share(time, is_date) > 0.5
-    if is_evident or (is_titled and not _VAGUE.intersection(tokens(time.name))):
+    if is_evident or (_has_word(_UNIT, time) and _holds_dated_periods(time)):
+        return TimeColumns(time, until)
+    if is_titled and not _VAGUE.intersection(tokens(time.name)):
         return TimeColumns(time, until)
     advice = f"{quoted(time.name)} was taken for the time, which decided their sign. If it is "
     return TimeColumns(time, until, advice + advise("something else, say so with {time:none}."))

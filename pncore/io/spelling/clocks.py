@@ -43,14 +43,15 @@ _ZONE = re.compile(
 )
 # Hours east of Greenwich. CST, BST and IST have other meanings too, and these are the commonest.
 _ABBREVIATIONS = {
-    name: hours
-    for hours, names in {
-        **{-10: "HST", -9: "AKST", -8: "PST AKDT", -7: "MST PDT", -6: "CST MDT", -5: "EST CDT"},
-        **{-4: "EDT AST", -3: "ADT BRT", 0: "Z UT UTC GMT WET", 1: "CET MEZ BST WEST WAT"},
-        **{2: "CEST MESZ EET SAST CAT", 3: "EEST MSK EAT", 5.5: "IST", 8: "AWST HKT SGT"},
-        **{9: "JST KST", 9.5: "ACST", 10: "AEST", 11: "AEDT", 12: "NZST", 13: "NZDT"},
-    }.items()
-    for name in names.split()
+    name: float(hours)
+    for hours, *names in map(
+        str.split,
+        """-10 HST, -9 AKST, -8 PST AKDT, -7 MST PDT, -6 CST MDT, -5 EST CDT, -4 EDT AST,
+        -3 ADT BRT, 0 Z UT UTC GMT WET, 1 CET MEZ BST WEST WAT, 2 CEST MESZ EET SAST CAT,
+        3 EEST MSK EAT, 5.5 IST, 8 AWST HKT SGT, 9 JST KST, 9.5 ACST, 10 AEST, 11 AEDT, 12 NZST,
+        13 NZDT""".split(","),  # noqa: SIM905
+    )
+    for name in names
 }
 _SAMPLE = 400
 LOCAL = "local"  # the zone of each time as it is written

@@ -81,7 +81,7 @@ def read_times(start: Column, end: Column | None, options: ReadOptions, log: Log
         period_times=() if list(best.names) == _counting(best) else tuple(best.names),
         unit=best.unit,
         doubt=doubt,
-        swapped=twin and (twin.times + (times - best.times))[cells.starts],
+        swapped=(twin.times + (times - best.times))[cells.starts] if twin else None,
     )
     if ends is None:
         return named
@@ -168,7 +168,7 @@ def _evidence(cells: Cells, best: Reading, others: list[Reading]) -> str:
     """Give the span of the times, after a cell on which the readings differ if there is one."""
     times = best.times[cells.starts]
     times = times[~np.isnan(times)] if not np.isnan(times).all() else best.times
-    first, last = best.shown(np.nanmin(times)), best.shown(np.nanmax(times))
+    first, last = (best.shown(float(bound(times))) for bound in (np.nanmin, np.nanmax))
     rows = words.count(len(times), "row")
     span = f"{rows} from {first} to {last}" if first != last else f"{rows} at {first}"
     if not best.calendar:
