@@ -178,6 +178,7 @@ def test_named_periods_are_ordered_by_their_meaning(names):
 DOUBTS = [
     # The title, the cells, the periods as they are read, and those of the advised reading.
     ("x", "calm|storm|apart", "calm|storm|apart", "apart|calm|storm"),
+    ("x", "S|F", "S|F", "F|S"),
     ("month", "Nov|Dec|Jan", "Nov|Dec|Jan", "Jan|Nov|Dec"),
     ("x", "Q3|Q4|Q1", "Q3|Q4|Q1", "Q1|Q3|Q4"),
     (
@@ -313,7 +314,7 @@ def test_named_periods_last_through_a_workspace_and_a_timeline(names):
 
 @pytest.mark.parametrize("names", ["post|pre", "Q1 2022|Q4 2021"])
 def test_named_periods_last_through_a_data_frame(names):
-    frame = pncore.to_pandas(opened(table(names, "wave")).annotated, "history")
+    frame = opened(table(names, "wave")).annotated.to_pandas("history")
     assert frame["time"].tolist() == names.split("|")
     assert periods(load(frame)) == names.split("|")[::-1]
 

@@ -6,6 +6,7 @@ returns None unless it understands every one of them.
 
 import re
 from collections.abc import Callable, Sequence
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from pncore.io.spelling.dates import month_number, plain_words, weekday_number
@@ -188,7 +189,9 @@ def sequence(names: Sequence[str]) -> list[Key] | None:
     for table in (_COUNTING, _DAYTIMES):
         if all(len(words) == 1 and words[0] in table for words in telling):
             return [(table[words[0]],) for words in telling]
-    if all(len(words) == 1 and re.fullmatch("[a-z]", words[0]) for words in telling):
+    # Letters count only from A on. S and F may be spring and fall.
+    letters = sorted({" ".join(words) for words in telling})
+    if letters == list(ascii_lowercase[: len(letters)]):
         return [(ord(words[0]),) for words in telling]
     stages = [max((_STAGES.get(word, 0) for word in words), default=0) for words in telling]
     counts = [_counts(words) for words in telling]
