@@ -5,11 +5,12 @@ import streamlit as st
 from pncore.ui import frame
 from pncore.ui.pages.explore import drawing, places, summary, toolbar
 from pncore.ui.pages.explore.balance_tab import show_balance
+from pncore.ui.pages.explore.board import show_edit_tab
 from pncore.ui.pages.explore.groups_tab import show_groups
 from pncore.ui.pages.explore.members_tab import show_members_tab
 from pncore.ui.pages.explore.shown_core import find_shown_core
 from pncore.ui.pages.explore.side_panel import show_side_panel
-from pncore.ui.state import maps
+from pncore.ui.state import drawn, maps
 
 settings = frame.open_page("Explore")
 graph = settings.network.graph
@@ -34,6 +35,8 @@ if tab in maps.DRAWINGS:
     with side:
         summary.show_notices(core, settings, with_chart=True)
         show_side_panel(core, place, scene, settings)
+elif tab == drawn.EDIT:
+    show_edit_tab(core, settings)
 else:
     summary.show_notices(core, settings)
     if tab == "members":

@@ -25,7 +25,7 @@ def component(name: str) -> Any:
 
 @st.cache_resource(show_spinner=False)
 def _library() -> Any:
-    modules = module_script("ui/web/library.js")
+    modules = module_script("ui/web/library.js", "ui/web/board")
     script = f"{vis_network_script()}\n{modules}\nexport default entry.default;"
     return st.components.v2.component("pncore_library", js=script)
 

@@ -9,7 +9,7 @@ import streamlit as st
 from pncore.io.samples import samples
 from pncore.io.workspace.combining import numbered
 from pncore.metadata.saved import SavedView
-from pncore.ui.state import link, networks
+from pncore.ui.state import drawn, link, networks
 from pncore.ui.state.browser import this_browser
 from pncore.ui.state.keys import NAME_BOX, NETWORK, NOTE_BOX, OPEN_VIEW, SECTION, N, P
 from pncore.ui.state.link import PAGE, WIDGET_IN_USE
@@ -32,7 +32,7 @@ def listed() -> list[Listed]:
     entries = this_browser().library.entries
     views = [
         Listed(network_id, view)
-        for network_id in (*networks.own(), *samples())
+        for network_id in (*networks.own(), *samples(), drawn.ID)
         if (entry := entries.get(network_id))
         for view in entry.record.views
     ]

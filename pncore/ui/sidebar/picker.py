@@ -5,21 +5,26 @@ import streamlit as st
 from pncore.io.sources.files import File
 from pncore.ui.library.uploads import open_files
 from pncore.ui.navigation import go_to
-from pncore.ui.state import link, networks
+from pncore.ui.state import drawn, link, networks
 from pncore.ui.state.keys import IMPORT_WARNINGS, NETWORK, UPLOAD_COUNT
+from pncore.ui.state.link import PAGE, WIDGET_IN_USE
 from pncore.ui.state.network import Network
 from pncore.ui.text import escape
 
 
 def network_picker(network: Network) -> None:
     titles = networks.titles()
+    widget = NETWORK.bind(network.id, then=link.leave_network)
     st.selectbox(
         "Network",
         titles,
         format_func=lambda name: titles.get(name, name),
         help=escape(network.about) or None,
-        **NETWORK.bind(network.id, then=link.leave_network),
+        **widget,
     )
+    is_blank = network.id == drawn.ID and not network.graph.node_count
+    if is_blank and WIDGET_IN_USE.get() == widget["key"] and PAGE.get() != "Explore":
+        go_to("Explore")
     dropped = st.file_uploader(
         "Open a network, with its node table if it has one",
         accept_multiple_files=True,

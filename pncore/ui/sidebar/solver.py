@@ -5,11 +5,12 @@ import streamlit as st
 from pncore.analysis.sweeps.opening import Opening, telling_setting
 from pncore.common import words
 from pncore.graph import SignedGraph
+from pncore.io.sketch import MOST_NODES
 from pncore.monitor import Monitor
 from pncore.solvers.registry import ALGORITHMS, DEFAULT_ALGORITHM
 from pncore.ui import startup
 from pncore.ui.sidebar.slider import Thumb, bar_slider
-from pncore.ui.state import jobs, solving
+from pncore.ui.state import drawn, jobs, solving
 from pncore.ui.state.keys import (
     AGREED_TIME_LIMIT,
     ALGORITHM,
@@ -89,6 +90,9 @@ def _slider_ends(scope: Scope) -> tuple[int, int]:
     for network in {scope.opened, scope.whole, scope.network}:
         most_p = max(most_p, network.max_coreness + 1)
         most_n = max(most_n, int(network.graph.negative.degrees().max(initial=0)) + 1)
+    if scope.whole.id == drawn.ID:
+        # A drawing's link keeps the p and n that it had before edges were taken away.
+        most_p, most_n = max(most_p, P.get(most=MOST_NODES)), max(most_n, N.get(most=MOST_NODES))
     SLIDER_ENDS.set({scope.whole.id: (most_p, most_n)})
     return most_p, most_n
 

@@ -11,8 +11,9 @@ from collections.abc import Callable, Mapping
 from weakref import WeakValueDictionary
 
 import streamlit as st
-from cachetools import TTLCache
+from cachetools import LRUCache, TTLCache
 
+from pncore.io.sketch import Sketch
 from pncore.io.workspace import library
 from pncore.ui.hosts import is_loopback
 from pncore.ui.state.keys import BROWSER
@@ -22,7 +23,7 @@ COOKIE = "pncore_browser"
 COOKIE_SECONDS = 400 * 24 * 3600  # the longest that browsers allow
 # What stays in memory for browsers that have gone, and for how long.
 KEPT_BYTES, KEPT_SECONDS = 2_000_000_000, 3600
-_MOST_KEPT_BROWSERS = 200
+_MOST_KEPT_BROWSERS, _MOST_SKETCHES = 200, 20
 
 
 class Browser:
@@ -32,6 +33,8 @@ class Browser:
         self.token = token
         self.library = library.Library(token, on_disk=library_is_on())
         self.loaded: dict[str, Network] = {}
+        # The latest drawings that were too long for a link, by the text that stands in for them.
+        self.sketches: LRUCache[str, Sketch] = LRUCache(_MOST_SKETCHES)
         self.lock = threading.RLock()
 
     def bytes_held(self) -> int:
@@ -109,5 +112,5 @@ def keep_for_reload() -> None:
     browser = this_browser()
     with _lock:
         _kept.pop(browser.token, None)
-        if browser.library.entries and _weight(browser) <= _kept.maxsize:
+        if (browser.library.entries or browser.sketches) and _weight(browser) <= _kept.maxsize:
             _kept[browser.token] = browser

@@ -17,6 +17,8 @@ from pncore.ui.state.session import Key
 # --- Several pages ---
 
 NETWORK = Text("network")
+# The whole of the drawn network, as `io/sketch.py` writes it.
+GRAPH = Text("graph", of_network=True)
 # Each network has its own range and default of p and n.
 P = Number("p", 1, least=1, of_network=True)
 N = Number("n", 1, least=1, of_network=True)
@@ -129,6 +131,13 @@ SELECTION = Key[tuple[str, Ints] | None]("selection", None, of_network=True)
 ROWS_SHOWN = Key[dict[str, int]]("rows_shown", {}, of_network=True)
 OPTIONS_ARE_OPEN = Key("explore_options", False)
 
+# The session's last `Drawn` network; and the id and the text of the one that it last kept.
+LAST_DRAWN = Key[Any]("last_drawn", None)
+KEPT_DRAWING = Key[tuple[str, str]]("kept_drawing", ("", ""))
+# A name for what the board shows, which a network's copy inherits; and its last request.
+BOARD_SUBJECT = Key[str]("board_subject", "", of_network=True)
+BOARD_TICKET = Key[str]("board_ticket", "")
+
 # --- Cascade ---
 
 NO_RIVAL = "none"
@@ -140,6 +149,9 @@ PLAYED = Key[tuple[Hashable, list[str]] | None]("played", None)
 JUMP_COUNT = Key[int]("jumps", 0)
 DRAWING_SWITCH = Key[str]("cascade_drawing", "")
 LARGEST_CASCADE = Key[int]("largest_cascade", 0)
+# Whether each step is asked about before it is shown, and the `Prediction`s made, by run and frame.
+PREDICT = Flag("predict")
+PREDICTIONS = Key[dict[Hashable, dict[int, Any]]]("predictions", {}, of_network=True)
 
 # --- Community ---
 

@@ -1,4 +1,4 @@
-"""The networks on offer: the samples, and those in this browser's library."""
+"""The networks on offer: the samples, the drawn one, and those in this browser's library."""
 
 import hashlib
 import secrets
@@ -17,13 +17,13 @@ from pncore.io.samples import samples
 from pncore.io.workspace.combining import combined, numbered
 from pncore.io.workspace.library import Entry
 from pncore.metadata.annotated import attributes_of, history_of, scores_of
-from pncore.metadata.saved import fits_nodes
+from pncore.metadata.saved import SavedWork, fits_nodes
 from pncore.ui.state import cache as shared
-from pncore.ui.state import link
+from pncore.ui.state import drawn, link
 from pncore.ui.state.browser import COOKIE as COOKIE
 from pncore.ui.state.browser import keep_for_reload as keep_for_reload
 from pncore.ui.state.browser import this_browser
-from pncore.ui.state.keys import NETWORK
+from pncore.ui.state.keys import GRAPH, NETWORK
 from pncore.ui.state.network import Network, own_network, sample
 
 MOST_OPEN = 12
@@ -64,20 +64,26 @@ def entry(network_id: str) -> Entry:
 
 
 def title_of(network_id: str) -> str:
+    if network_id == drawn.ID:
+        return drawn.title()
     return (
         samples()[network_id].title if network_id in samples() else entry(network_id).record.title
     )
 
 
 def titles() -> dict[str, str]:
-    return {network_id: title_of(network_id) for network_id in (*opened(), *samples())}
+    return {network_id: title_of(network_id) for network_id in (*opened(), *samples(), drawn.ID)}
 
 
 def current() -> Network:
     first_sample = next(iter(samples()))
-    wanted = NETWORK.get() or next(iter(_offered), first_sample)
+    wanted = NETWORK.get() or (drawn.ID if GRAPH.get() else next(iter(_offered), first_sample))
     try:
-        network = sample(wanted) if wanted in samples() else _open(wanted)
+        if wanted == drawn.ID:
+            network = drawn.current().network
+        else:
+            GRAPH.clear()
+            network = sample(wanted) if wanted in samples() else _open(wanted)
     except PncoreError as error:
         link.complain(f"{error} Showing {samples()[first_sample].title} instead.")
         choose(first_sample)
@@ -147,6 +153,19 @@ def add(
         network = _store(f"own-{secrets.token_hex(4)}", title, about, imported, replaced)
     choose(network.id)
     return network
+
+
+def keep_drawing(*, replaces: str) -> str:
+    """Put a copy of the drawn network in the library, and return its id. The drawing stays current.
+
+    It takes the place of `replaces`, unless the drawing has been given another title since.
+    """
+    imported = with_saved_work(drawn.ID)()
+    title = _tidy(imported.saved.title)
+    with this_browser().lock:
+        is_update = replaces in own() and title_of(replaces) == _unused(title, but=[replaces])
+        replaced = [replaces] if is_update else []
+        return _store(f"own-{secrets.token_hex(4)}", title, "", imported, replaced).id
 
 
 def _is_contained(network_id: str, title: str, new: Imported) -> bool:
@@ -239,6 +258,10 @@ def _unused(title: str, but: Collection[str]) -> str:
 
 def with_saved_work(network_id: str) -> Callable[[], Imported]:
     """Gives the whole network with its views, cores and layouts, when called from any thread."""
+    if network_id == drawn.ID:
+        _, sketch, made = drawn.current()
+        work = SavedWork(sketch.title, drawn.ABOUT, arrays={"layout": sketch.layout})
+        return lambda: replace(made.origin, saved=work)
     kept, loaded = entry(network_id), this_browser().loaded.get(network_id)
     network = sample(network_id) if network_id in samples() else loaded
     title, about = title_of(network_id), network.about if network else kept.record.about
@@ -258,6 +281,9 @@ def _entry_of(graph: SignedGraph) -> Entry | None:
 
 def saved_array(graph: SignedGraph, name: str) -> NDArray[Any] | None:
     """A layout or groups. They may come from someone's file: keep them out of the shared cache."""
+    if name == "layout" and NETWORK.get() == drawn.ID:
+        sketch = drawn.current().sketch
+        return sketch.layout if sketch.graph.fingerprint == graph.fingerprint else None
     kept = _entry_of(graph)
     return kept.array(name) if kept else None
 

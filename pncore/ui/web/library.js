@@ -1,14 +1,16 @@
-// Offers the viewer to the drawing's component. Viewers outlive their mount in the page, so no rerun
-// can reset the zoom.
+// This module offers the viewer and the board to their components. Both outlive their mount in the
+// page, so no rerun can reset the zoom or the undo history.
 
 import { Camera } from "../../viz/render/web/camera.js";
 import { PieceStore } from "../../viz/render/web/scene.js";
 import { Viewer } from "../../viz/render/web/viewer.js";
+import { Board } from "./board/board.js";
 
 const COOKIE_SECONDS = 400 * 24 * 3600, PATIENCE_MS = 250;
 
 const viewers = new Map(), cameras = new Map(), shown = new Map(), waiting = new Map();
 const store = new PieceStore();
+let board;
 
 function kept(map, name, make) {
   if (!map.has(name)) map.set(name, make());
@@ -65,6 +67,13 @@ function show(scene, { data: { payload, options }, parentElement, setTriggerValu
   dispatchEvent(new Event("pncore-shown"));
 }
 
+function mountBoard({ data, parentElement, setStateValue }) {
+  board ??= new Board();
+  if (board.element.parentNode !== parentElement) parentElement.append(board.element);
+  const background = getComputedStyle(parentElement.host).getPropertyValue("--st-background-color");
+  board.receive(data, (request) => setStateValue("strokes", request), Number(isDark(background)));
+}
+
 function keepToken({ name, token }) {
   try {
     // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store needs HTTPS
@@ -77,6 +86,6 @@ function keepToken({ name, token }) {
 
 export default function ({ data }) {
   keepToken(data);
-  globalThis.pncore ??= { mount, viewers };
+  globalThis.pncore ??= { mount, mountBoard, viewers };
   dispatchEvent(new Event("pncore-ready"));
 }

@@ -21,13 +21,15 @@ def vis_network_script() -> str:
 
 
 @cache
-def module_script(entry: str) -> str:
+def module_script(entry: str, *folders: str) -> str:
     """A module's code that imports `entry`, a path in the package, and calls the result `entry`.
 
-    It holds the text of the viewer's modules, which `loader.js` links in the browser.
+    It holds the text of the viewer's modules and of those in `folders`, which `loader.js` links in
+    the browser.
     """
     loader = _WEB / "loader.js"
-    paths = sorted({*_WEB.rglob("*.js"), _PACKAGE / entry} - {loader})
+    others = (path for folder in folders for path in (_PACKAGE / folder).glob("*.js"))
+    paths = sorted({*_WEB.rglob("*.js"), *others, _PACKAGE / entry} - {loader})
     sources = {p.relative_to(_PACKAGE).as_posix(): p.read_text(encoding="utf-8") for p in paths}
     call = f"const entry = await importFromText({script_json(sources)}, {script_json(entry)});"
     return f"{loader.read_text(encoding='utf-8')}\n{call}\n"

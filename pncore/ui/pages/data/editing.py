@@ -1,4 +1,4 @@
-"""The Edit section: a small network as a table of edges."""
+"""The Edit section: a network as a table of edges, and the ways to the board."""
 
 import numpy as np
 import pandas as pd
@@ -6,16 +6,19 @@ import streamlit as st
 
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
+from pncore.io.sketch import Sketch, can_sketch
 from pncore.io.writers.graph_files import lone_nodes, signed_edges
 from pncore.metadata.annotated import with_attributes_of
-from pncore.ui import text
+from pncore.ui import frame, text
 from pncore.ui.pages.data import report, sections
-from pncore.ui.state.keys import EDITOR_VERSION
+from pncore.ui.state import drawn, networks
+from pncore.ui.state.keys import EDITOR_VERSION, TAB
 from pncore.ui.state.network import Network
 from pncore.ui.text import escape
 
 MOST_ROWS = 3000
 _SIGNS = {1: "positive", -1: "negative"}
+_PEN = ":material/draw:"
 _EDITED, _ABOUT = " (edited)", "Edited as a table."
 
 
@@ -26,6 +29,7 @@ def show_editor(network: Network) -> None:
             f"{escape(network.title)} has {rows:,} rows, and the editor holds {MOST_ROWS:,}. "
             "Download its edges under “This network”, change them in a spreadsheet and import them."
         )
+        _offer_the_board(graph)
         return
     table, side = st.columns([3, 2], gap="large")
     version = EDITOR_VERSION.get()
@@ -48,6 +52,18 @@ def show_editor(network: Network) -> None:
             "them on the left and press Delete. A row with one name is a node without edges."
         )
         _offer_to_save(network, edited)
+        _offer_the_board(graph)
+
+
+def _offer_the_board(graph: SignedGraph) -> None:
+    with st.container(horizontal=True):
+        if graph.node_count and can_sketch(graph) and st.button("Draw on it", icon=_PEN):
+            TAB.set(drawn.EDIT)
+            frame.go_to("Explore")
+        if st.button("Draw a new network", icon=_PEN):
+            networks.choose(drawn.ID)
+            drawn.draw(Sketch())
+            frame.go_to("Explore")
 
 
 def edge_rows(graph: SignedGraph) -> pd.DataFrame:

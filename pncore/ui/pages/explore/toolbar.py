@@ -7,9 +7,10 @@ import streamlit as st
 
 from pncore.analysis.structure.further_cores import DEFINITION
 from pncore.graph import SignedGraph
+from pncore.io.sketch import can_sketch
 from pncore.ui.pages.explore import places
 from pncore.ui.pages.explore.places import Crumb
-from pncore.ui.state import keys, maps
+from pncore.ui.state import drawn, keys, maps
 from pncore.ui.state.keys import FOCUS
 from pncore.ui.text import escape
 from pncore.ui.widgets.switch import switch
@@ -22,9 +23,12 @@ _STYLE = Path(__file__).with_name("explore.css")
 
 
 def pick_tab(graph: SignedGraph) -> str:
-    """Show the tabs, and return the open one: a key of `maps.DRAWINGS` or of `TABLES`."""
+    """Show the tabs, and return the open one: a key of `maps.DRAWINGS` or `TABLES`, or Edit."""
     st.html(_STYLE)
-    titles, table = maps.DRAWINGS | TABLES, keys.TAB.get([*TABLES, *JOINED_TABS])
+    others = ({drawn.EDIT: "Edit"} if can_sketch(graph) else {}) | TABLES
+    titles, table = maps.DRAWINGS | others, keys.TAB.get([*others, *JOINED_TABS])
+    if not graph.node_count and keys.NETWORK.get() == drawn.ID:
+        titles, table = {drawn.EDIT: "Edit"}, drawn.EDIT
     tab = JOINED_TABS.get(table, table) or maps.drawing(graph)
 
     def switch_drawing() -> None:

@@ -10,8 +10,13 @@ export class Camera {
   flying = false;
 
   aim(frame) {
-    this.frame = frame;
+    Object.assign(this, { frame, dragsWhenAimed: this.dragCount });
     this.move({ x: frame.x, y: frame.y, zoom: 1 });
+  }
+
+  // Whether nothing has been zoomed, panned or dragged since the camera was aimed.
+  get isAimed() {
+    return this.zoom === 1 && this.x === this.frame.x && this.y === this.frame.y && this.dragCount === this.dragsWhenAimed;
   }
 
   move(place) {

@@ -34,11 +34,11 @@ export class Viewer {
     this.tooltip = Object.assign(element("div", "tooltip", this.element), { ariaLive: "polite" });
     this.keyboard = new Keyboard(this);
     new ResizeObserver(() => this.rearrange()).observe(this.stage);
-    [this.selectButton] = [
+    [this.fitButton, this.selectButton, this.zoomButton] = [
+      ["Fit", "Fit the drawing", () => this.fit()],
       ["Select", "Select nodes by lasso, or by box with Shift", () => this.setSelecting(!this.selecting)],
       ["+", "Zoom in", () => this.zoom(1)],
       ["−", "Zoom out", () => this.zoom(-1)],
-      ["Fit", "Fit the drawing", () => this.fit()],
     ].map(([text, title, onclick]) => Object.assign(element("button", "", tools, text), { title, ariaLabel: title, onclick }));
     this.setSelecting(false);
   }
@@ -118,6 +118,9 @@ export class Viewer {
 
   painted() {
     this.frames++;
+    // Fit appears once it can act. It keeps its room, so that the legend does not move.
+    if (this.camera.isAimed && this.fitButton.matches(":focus")) this.zoomButton.focus();
+    this.fitButton.style.visibility = this.camera.isAimed ? "hidden" : "";
     Object.assign(this.element.dataset, { painted: this.options.stamp ?? "", flying: this.camera.flying });
   }
 
