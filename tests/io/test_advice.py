@@ -103,7 +103,7 @@ def test_info_lists_each_guess_and_each_alternative_gives_another_network(tmp_pa
     assert set(guesses) == expected
     assert [name for name, guess in guesses.items() if guess["doubtful"]] == ["encoding"]
     assert "line 2 joins 'Zoë' and 'Bo'" in guesses["source"]["evidence"]
-    assert "'Cy' and 'Bo'" in guesses["conflicts"]["evidence"]
+    assert "'Bo' and 'Cy'" in guesses["conflicts"]["evidence"]
     (reverse,) = guesses["positive"]["alternatives"]
     assert info(*shlex.split(reverse["flags"]))["negative_edges"] == 2
     for name, guess in guesses.items():

@@ -3,7 +3,7 @@
 import pytest
 
 from pncore.io import ChoiceNeeded, load
-from tests.support.networks import edges_of, opened, signed
+from tests.support.networks import edge_set, edges_of, opened, signed
 
 MOODS = signed("Worry+Fatigue Worry-Cheer Fatigue-Cheer Worry-Calm Fatigue-Calm Cheer+Calm")
 JOURNAL_TABLES = {
@@ -66,6 +66,30 @@ def test_cytoscape_s_names_may_hold_brackets_and_a_damaged_row_is_reported():
     imported = opened("\n".join(["name,weight", *rows]))
     assert edges_of(imported.graph) == {("A (Jr)", "B", 1), ("B", "C (Sr)", -1), ("B", "D", 1)}
     assert imported.report.unreadable_lines == (5,)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Ann-Marie,Bo,1/Jo-Ann,Cy,-1/Marie-Jo,Bo,1",
+        "Tom & Jerry,Al,1/Jerry & Spike,Bo,-1/Tom & Spike,Cy,1",
+        "Paris (FR) Nord,Lyon (FR) Est,1/Lyon (FR) Est,Nice (FR) Sud,-1",
+        "A-B,7,1/B-C,8,-1/A-C,7,1",
+        "x:,y:,1/z:,w:,-1",
+        "a,1,2/b,1,1/c,0,-1/d,1,1",
+        "C=O,C=C,1/C=C,N#N,-1",
+    ],
+)
+def test_labels_that_look_like_pairs_or_syntax_stay_whole(rows):
+    edges = [row.split(",") for row in rows.split("/")]
+    expected = edge_set((u, v, int(sign)) for u, v, sign in edges)
+    assert edges_of(opened(rows.replace("/", "\n")).graph) == expected
+
+
+def test_a_third_column_of_names_beside_friendly_signs_is_no_sociogram():
+    rows = "a,b,friend,c\nb,c,friend,d\nc,d,friend,a\nd,a,friend,b\n"
+    graph = opened(f"person,other,feeling,witness\n{rows}").graph
+    assert edges_of(graph) == signed("a+b b+c c+d d+a")
 
 
 def test_a_sentence_above_a_matrix_does_not_name_its_nodes_unasked():

@@ -20,6 +20,7 @@ from pncore.scores.signing import CONFLICT_RULES, Signing
 from pncore.scores.table import Scores
 from pncore.scores.words import signing_text
 
+_SEARCHED = 500
 _EVERY_PAIR = "Nearly every pair has a score"
 _BOTH_SIGNS = "Both signs are given for"
 # How the notes and warnings begin that hold only for the signing that they were written about.
@@ -73,22 +74,27 @@ def signing_notes(scores: Scores, settled: Settled) -> list[str]:
 def guess_conflict_rule(graph: SignedGraph, scores: Scores, settled: Settled, log: Log) -> None:
     """Record the default rule as a guess. It follows the last of the `signing_notes`."""
     rule = scores.signing.conflicts
-    earned = settled.earned
-    row = int(np.argmax(earned != settled.edge))
-    if rule == "both":
-        size = graph.node_count
-        low, high = np.sort([scores.source, scores.target], axis=0)
-        pairs = low.astype(np.int64) * size + high
-        row = int(np.argmax((earned > 0) & np.isin(pairs, pairs[earned < 0])))
-    pair = quoted(graph.labels[[scores.source[row], scores.target[row]]].tolist())
     why = "the rows have times" if rule == "latest" else "the rows have no times"
+    if pair := _conflicting_pair(graph, scores, settled):
+        why += f"; one such pair is {quoted(graph.labels[pair].tolist())}"
     others = ("both" if rule == "latest" else "last", "negative", "sum")
     log.guess(
         "conflicts",
         log.notes[-1].removesuffix("."),
-        f"{why}; one such pair is {pair}",
+        why,
         *(Alternative(CONFLICT_RULES[other], {"conflicts": other}) for other in others),
     )
+
+
+def _conflicting_pair(graph: SignedGraph, scores: Scores, settled: Settled) -> list[int]:
+    """Two nodes that were given both signs. Only the nodes with the most foes are searched."""
+    if (overruled := settled.earned != settled.edge).any():
+        return [int(end[overruled.argmax()]) for end in (scores.source, scores.target)]
+    for node in np.argsort(-graph.negative.degrees(), kind="stable")[:_SEARCHED].tolist():
+        both = np.intersect1d(graph.positive.neighbours(node), graph.negative.neighbours(node))
+        if len(both):
+            return sorted([node, int(both[0])])
+    return []
 
 
 def signing_warnings(graph: SignedGraph, scores: Scores, options: ReadOptions) -> list[str]:

@@ -76,7 +76,10 @@ def check_distance(
     between = [column for column in between if column not in (source, target)]
     if table.named or not table.spaced or source.cut_from:
         return
+    # The words of a name are alike: all have a capital, or none has.
+    is_capital = share(source, str.istitle) > 0.5
     worded = [c for c in between if share(c, _is_word) > 0.5]
+    worded = [c for c in worded if (share(c, str.istitle) > 0.5) == is_capital]
     if not worded or max(share(source, _is_word), share(target, _is_word)) < 0.5:
         return
     if len(worded) == 1 and not _could_be_part_of_a_name(worded[0], source, target):
@@ -108,7 +111,10 @@ def _check_labels(
         return
     example = next(filter(_is_syntax, odd[0].sample))
     cause = f"labels such as {quoted(example)} hold brackets or other syntax"
-    is_cut = any(_is_unbalanced(cell) or cell[-1] in ":=" for end in odd for cell in end.sample)
+    cells = [cell for end in odd for cell in end.sample]
+    is_cut = any(map(_is_unbalanced, cells)) or (
+        len(odd) == 1 and any(c[-1] in ":=" for c in cells)
+    )
     is_plain = has_signs or len(table.columns) == 2
     if not is_plain or (is_cut and not _share_most_labels(source, target)):
         raise _refusal(table, cause, _LISTS)

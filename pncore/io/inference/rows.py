@@ -53,7 +53,8 @@ class SignedRows:
 
 def signed_rows(table: EdgeTable, options: ReadOptions, log: Log, layer: int = 0) -> SignedRows:
     """Read a table's rows. `layer` is the sign of them all, if each sign has a file of its own."""
-    table = with_pairs_cut(table if layer else with_flags_as_sign(table, options, log))
+    table = table if layer else with_flags_as_sign(table, options, log)
+    table = with_pairs_cut(table, options, log)
     preview = table.preview()
     is_guessed = table.format == "edges" and not table.fixed_ends and options.guesses_layout
     try:

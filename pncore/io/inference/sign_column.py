@@ -74,7 +74,10 @@ def _choose(table: EdgeTable, free: list[Column], options: ReadOptions, may_ask:
     hostile = [c for c in hostile if set(c.sample) != {"--"}] or hostile
     coded = [c for c in hostile if kind(table, c) not in ("sign", "weight") and missing_codes(c)]
     # A lone column whose only negative number is -9 may still be the sign, and gets a warning.
-    has_better = len(hostile) > 1 or any(kind(table, c) in ("sign", "weight") for c in free)
+    is_announced = any(kind(table, column) in ("sign", "weight") for column in free)
+    has_better = len(hostile) > 1 or (
+        is_announced and all(missing_codes(c) != ["-1"] for c in coded)
+    )
     if coded and (has_better or not may_ask):
         free, hostile = ([c for c in columns if c not in coded] for columns in (free, hostile))
     if announced := [column for column in free if kind(table, column) == "sign"]:

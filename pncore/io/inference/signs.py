@@ -210,7 +210,7 @@ def _explain_values(column: Column, meaning: Ints, is_named: bool, log: Log) -> 
     counts = [f"{rows[meaning == sign].sum():,}" for sign in (1, -1) if (meaning == sign).any()]
     evidence = f"{' and '.join(counts)} of {words.count(len(column.cells), 'row')}"
     others = []
-    if negative and positive and not any(map(is_number, positive)) and len(meaning) <= _FEW:
+    if negative and positive and not any(map(_is_literal, positive)) and len(meaning) <= _FEW:
         swapped = {"positive": tuple(negative), "negative": tuple(positive)}
         others.append(Alternative("the reverse", dict(swapped)))
     if neutral:
@@ -222,6 +222,11 @@ def _explain_values(column: Column, meaning: Ints, is_named: bool, log: Log) -> 
     if not negative and (midpoint := likely_midpoint(column)) is not None:
         others.append(Alternative(f"foes below {midpoint:g}", {"midpoint": midpoint}))
     log.guess("positive", chosen, evidence, *others)
+
+
+def _is_literal(value: str) -> bool:
+    """Whether a value spells out that it is positive, so that it cannot mean the reverse."""
+    return is_number(value) or value.lower().startswith(("+", "pos"))
 
 
 def _explain_numbers(column: Column, weights: Floats, options: ReadOptions, log: Log) -> None:

@@ -58,7 +58,7 @@ def missing_codes(column: Column) -> list[str]:
     else:
         # On a scale from -10 to 10, a few rows may hold -9 by chance.
         is_scale = -least in values or (least >= -9 and most <= _TOP_RATING and len(codes) > 1)
-        is_code = not is_scale and (most > _TOP_RATING or (values < 0)[column.codes].sum() > 1)
+        is_code = not is_scale and (most > 3 * _TOP_RATING or (values < 0)[column.codes].sum() > 1)
         is_code = is_code or (least < -9 and not is_scale)
     return codes if is_code else []
 

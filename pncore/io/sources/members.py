@@ -20,6 +20,7 @@ _ASIDE = re.compile(
     "read|readme|licen[cs]e|copying|citation|changelog|meta(data)?|notes?|info|about|legend|codebook"
     f"|description|cover|summary|instructions|{_NODES.pattern}"
 )
+_BOILERPLATE = re.compile("(?i)read.?me|licen[cs]e|copying|citation|changelog|meta")
 _EDGES = re.compile("edges?|edgelist|links|ties|relations?(hips)?|connections|matrix|kanten")
 _NEVER_A_NETWORK = re.compile(r"\.(md|pdf|docx?|rtf|png|jpe?g|svg|html?|py|r|bib|clu|vec|ini)$")
 
@@ -33,7 +34,7 @@ def choose_with_node_tables(
     tables = list(filter(_names_nodes, others))[:_MOST_NODE_TABLES]
     if len(chosen) == 1 and (others := [name for name in others if name not in tables]):
         kind = "sheet" if option == "sheet" else "file"
-        said = f"Read the {kind} {quoted(chosen)}, and not {quoted(map(_base, others))}"
+        said = f"Read the {kind} {quoted(map(_base, chosen))}, and not {quoted(map(_base, others))}"
         if wanted is None:
             why = "their names mark the others as notes or as tables of nodes"
             log.guess(option, said, why, *_each_alone(others, option))
@@ -86,6 +87,7 @@ def choose_parts(names: Sequence[str], wanted: str | None, option: str, log: Log
 
 def _each_alone(names: Sequence[str], option: str) -> list[Alternative]:
     usable = [name for name in names if not _NEVER_A_NETWORK.search(name.lower())]
+    usable = [name for name in usable if not _BOILERPLATE.match(_base(name))]
     return [Alternative(f"{quoted(_base(n))} alone", {option: n}) for n in usable[:_MOST_OFFERED]]
 
 

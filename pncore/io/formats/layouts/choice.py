@@ -15,6 +15,7 @@ from pncore.io.log import Log, quoted
 from pncore.io.options import ReadOptions
 from pncore.io.table import EdgeTable
 
+_WIDEST_EDGE_LIST = 40
 _LAYOUTS = {
     "matrix": "an adjacency matrix",
     "sociogram": "a sociogram",
@@ -72,6 +73,6 @@ def _report_layout(table: EdgeTable, log: Log) -> None:
             ends = quoted([source, target])
             evidence.append(f"{ends} are joined by {quoted(value)}")
             break
-    log.guess(
-        "format", chosen, "; ".join(evidence), Alternative("an edge list", {"format": "edges"})
-    )
+    is_wide = table.format == "matrix" and len(table.nodes) > _WIDEST_EDGE_LIST
+    others = [] if is_wide else [Alternative("an edge list", {"format": "edges"})]
+    log.guess("format", chosen, "; ".join(evidence), *others)

@@ -41,7 +41,8 @@ def journal_layout(grid: Grid) -> LabelledMatrix | None:
     top = grid.row(0)[: grid.reach[0]]
     places = _numbered_columns(top)
     variables = _variables(grid[1:], is_numbered=True) if len(places) > 1 else []
-    if len(places) > 1 and not variables:
+    is_numbered = bool(variables)
+    if len(places) > 1 and not is_numbered:
         variables = _variables(grid[1:], is_numbered=False)
     size = len(variables)
     if size < 3 or len(places) < size - 1 or max(places) >= size:
@@ -53,6 +54,10 @@ def journal_layout(grid: Grid) -> LabelledMatrix | None:
     ]
     filled = [cell for row in values for cell in row if cell]
     if len(filled) < size - 1 or not all(abs(number(cell)) <= 1 for cell in filled):
+        return None
+    # Without numbered rows, the columns could as well be items, such as votes 1, 2 and 3.
+    diagonal = (rows[i][place] for i, place in places.items())
+    if not is_numbered and not (all(map(_is_diagonal, diagonal)) and _is_symmetric(values)):
         return None
     others = tuple(
         Column(top[place], texts(row[place] for row in rows))
@@ -105,6 +110,12 @@ def _aligned(one: _Variable, variables: list[_Variable], top: list[str], first: 
         has_diagonal = all(_is_diagonal(other.cells[-1]) for other in variables[:2] if other.cells)
         start = first - (lengths[1] - 1 - has_diagonal)
     return [*[""] * start, *one.cells, *[""] * len(top)]
+
+
+def _is_symmetric(values: list[list[str]]) -> bool:
+    """Whether the two triangles agree, wherever both are filled."""
+    mirrored = ((row[j], values[j][i]) for i, row in enumerate(values) for j in range(i))
+    return all(lower == upper or not (lower and upper) for lower, upper in mirrored)
 
 
 def _is_diagonal(cell: str) -> bool:

@@ -20,7 +20,9 @@ from pncore.io.spelling.numbers import is_number, number
 from pncore.io.spelling.vocabulary import (
     flag,
     is_missing,
+    is_sign,
     layer_sign,
+    name_kind,
     named_ends,
     tokens,
     word_sign,
@@ -184,12 +186,19 @@ def _stem(name: str) -> str:
     return re.sub(r"[\d\s_.#]+", "", name).casefold()
 
 
+def _holds_signs(column: Column) -> bool:
+    is_announced = name_kind(column.name) in ("sign", "weight")
+    return bool(column.sample) and all(map(is_sign if is_announced else word_sign, column.sample))
+
+
 def _is_convincing(people: _People, choices: list[Column], columns: list[Column]) -> bool:
     """An edge list with numbered rows also has two columns that hold the first one's values."""
     signs = Counter(question_sign(column.name) for column in choices)
     if len(choices) < 2 or (signs[-1] and signs[1]):
         return len(choices) > 1
-    rest = (column for column in columns if column not in choices and column is not people.column)
+    rest = [column for column in columns if column not in choices and column is not people.column]
+    if not signs[1] and not signs[-1] and any(map(_holds_signs, rest)):
+        return False
     if any(number(c) < 0 or word_sign(c) == -1 for column in rest for c in column.sample[:100]):
         return False
     ends = [column.name for column in (people.column, *choices)]

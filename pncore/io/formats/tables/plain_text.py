@@ -25,6 +25,7 @@ from pncore.io.formats.text.splitting import require_few_lines
 from pncore.io.guesses import Alternative
 from pncore.io.log import Log, quoted
 from pncore.io.options import ReadOptions
+from pncore.io.spelling.vocabulary import is_sign
 from pncore.io.table import EdgeTable, NodeTable
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s+(\w+)")
@@ -44,7 +45,7 @@ def parse(content: bytes, options: ReadOptions, log: Log) -> EdgeTable:
         return table
     warn_of_commented_rows(text.commented_rows, log)
     if options.guesses_layout:
-        check_headings(text.grid, text.later_comments, log)
+        check_headings(text.grid, text.comments, text.later_comments, log)
     konect = _KONECT.match(text.comments[0]) if text.comments else None
     if konect and len(text.grid) and options.format != "matrix":
         table = edge_table(text.grid, [], options, log)
@@ -74,7 +75,8 @@ def _under_commented_header(text: Delimited, options: ReadOptions, log: Log) -> 
         header = rest
     if is_spaced and header[-width + 1 :] == body[:width].column(0).to_pylist():
         header = ["", *header[-width + 1 :]]  # a corner of several words
-    if not width - 1 <= len(header) <= width + 1:
+    is_like_an_edge = len(header) < 4 and is_sign(header[-1])
+    if is_like_an_edge or not width - 1 <= len(header) <= width + 1:
         return None
     # A layout that needs no header, or does not fit, must leave no message behind.
     trial = Log(unit=log.unit, budget=log.budget)

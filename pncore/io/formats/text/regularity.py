@@ -79,8 +79,9 @@ def _has_shifted_sign(row: list[str], named: int) -> bool:
     return is_sign(row[-1]) and not any(map(is_sign, row[:named]))
 
 
-def check_headings(grid: Grid, comments: Mapping[int, str], log: Log) -> None:
+def check_headings(grid: Grid, above: list[str], comments: Mapping[int, str], log: Log) -> None:
     """Look for comments between the rows that announce foes, or another period."""
+    has_foes = any(layer_sign(comment) < 0 for comment in (*above[-1:], *comments.values()))
     for line, comment in comments.items():
         where = f"{log.at([line])}, {quoted(comment)},"
         if _PERIOD_HEADING.fullmatch(comment):
@@ -89,7 +90,7 @@ def check_headings(grid: Grid, comments: Mapping[int, str], log: Log) -> None:
                 "network. To keep them apart, give each row its period in a column named time."
             )
             return
-        if len(comment.split()) < 5 and layer_sign(comment) and grid.reach.max() == 2:
+        if has_foes and len(comment.split()) < 5 and layer_sign(comment) and grid.reach.max() == 2:
             rows = (" ".join(row) for row in grid.head(3))
             raise unrecognised(f"{where} starts a second table", rows, _SPLIT_FILE)
 
