@@ -3,7 +3,7 @@
 import streamlit as st
 
 from pncore.ui import frame
-from pncore.ui.pages.cascade import toolbar
+from pncore.ui.pages.cascade import predicting, toolbar
 from pncore.ui.pages.cascade.position import rewind_if_new
 from pncore.ui.pages.cascade.stage import scene_maker, show_stage
 from pncore.ui.state import maps, solving
@@ -21,9 +21,10 @@ run = (
 )
 rewind_if_new(run)
 
-with st.container(horizontal=True, gap="xsmall", key="controls"):
+with st.container(horizontal=True, gap="xsmall", key="controls", vertical_alignment="center"):
     split = toolbar.drawing_switch(graph)
     toolbar.rival_picker()
+    predicting.predict_switch(replays)
     toolbar.jump_controls(replays[0])
     toolbar.show_files(replays, settings)
 

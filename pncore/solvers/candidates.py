@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, takewhile
 
 import numpy as np
 
@@ -37,16 +37,42 @@ def leading_candidates(
 
     Candidates that would take a kept node with them are left out.
     """
+    return list(islice(_ranked(problem, trace, step), count))
+
+
+def best_candidates(problem: Problem, trace: Trace, step: int) -> list[Candidate]:
+    """Return every candidate that has the best score just before `step`, the chosen node first."""
+    ranked = _ranked(problem, trace, step)
+    chosen = next(ranked)
+    return [chosen, *takewhile(lambda other: other.score == chosen.score, ranked)]
+
+
+def candidate_of(problem: Problem, trace: Trace, step: int, node: int) -> Candidate | None:
+    """Return one node's figures just before `step`, or None if it was no candidate then."""
+    alive, state = _before(problem, trace, step)
+    v = int(alive[:node].sum())
+    gain = int(state.disgruntlement[v]) if alive[node] else 0
+    if not gain or not (size := count_followers(state, v)):
+        return None
+    if trace.algorithm == "fca":
+        estimate = int(_estimates(problem, trace.alive_after(0), alive, state)[v])
+        return Candidate(node, gain, size, estimate, gain / estimate)
+    return Candidate(node, gain, size, None, gain / size if trace.algorithm == "dfba" else size)
+
+
+def _before(problem: Problem, trace: Trace, step: int) -> tuple[Mask, Peeling]:
     if not 1 <= step <= trace.steps:
         raise PncoreError(f"There is no step {step}: this run made {trace.steps:,} removals.")
     alive = trace.alive_after(step - 1)
-    state = start_peeling(problem, alive)
+    return alive, start_peeling(problem, alive)
+
+
+def _ranked(problem: Problem, trace: Trace, step: int) -> Iterator[Candidate]:
+    alive, state = _before(problem, trace, step)
     if trace.algorithm == "fca":
         estimates = _estimates(problem, trace.alive_after(0), alive, state)
-        ranked = _by_estimate(state, np.flatnonzero(alive), estimates)
-    else:
-        ranked = _by_followers(state, np.flatnonzero(alive), weighted=trace.algorithm == "dfba")
-    return list(islice(ranked, count))
+        return _by_estimate(state, np.flatnonzero(alive), estimates)
+    return _by_followers(state, np.flatnonzero(alive), weighted=trace.algorithm == "dfba")
 
 
 def _by_followers(state: Peeling, nodes: Ints, weighted: bool) -> Iterator[Candidate]:

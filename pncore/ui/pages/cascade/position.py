@@ -32,7 +32,8 @@ def jump_to(frame: int) -> None:
     JUMP_COUNT.set(JUMP_COUNT.get() + 1)
 
 
-def show_player(replays: Sequence[Replay], run: Hashable) -> Position:
+def show_player(replays: Sequence[Replay], run: Hashable, *, is_hidden: bool = False) -> Position:
+    """Show the player. While the frame `is_hidden`, it waits there and charts only the past."""
     last, peeling = max(replay.last for replay in replays), replays[0].peel_waves
     frame = STEP.get(most=last)
     PLAYED.set((run, STEP.texts()))
@@ -44,7 +45,8 @@ def show_player(replays: Sequence[Replay], run: Hashable) -> Position:
         frame=frame,
         last=last,
         on_seek=_seek,
-        lines=[line for replay in replays for line in _lines(replay, frame, tops)],
+        lines=[line for replay in replays for line in _lines(replay, frame, tops, is_hidden)],
+        ready=frame + 1 if is_hidden else None,
         shaded=(0, peeling, "peeling to the p-core" if peeling and len(replays) == 1 else ""),
         chart_label="Nodes and key nodes left over the steps",
     )
@@ -57,9 +59,11 @@ def _seek(frame: int, settled: bool) -> None:
         link.publish()
 
 
-def _lines(replay: Replay, frame: int, tops: Sequence[float]) -> list[Line]:
+def _lines(replay: Replay, frame: int, tops: Sequence[float], is_hidden: bool) -> list[Line]:
     algorithm, now = ALGORITHMS[replay.result.algorithm], min(frame, replay.last)
     nodes, keys = replay.counts
+    if is_hidden:
+        nodes, keys, now = nodes[:frame], keys[:frame], frame - 1
     nodes_now, keys_now = words.count(nodes[now], "node"), words.count(keys[now], "key node")
     return [
         Line(nodes, algorithm.colour, nodes_now, algorithm.title, top=tops[0]),

@@ -6,11 +6,12 @@ from dataclasses import replace
 import streamlit as st
 
 from pncore.analysis.replay import Replay
+from pncore.ui.pages.cascade import predicting
 from pncore.ui.pages.cascade.position import show_player
 from pncore.ui.pages.cascade.story import show_story
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import maps, solving
-from pncore.ui.state.keys import NODE
+from pncore.ui.state.keys import NODE, STEP
 from pncore.ui.widgets import core_numbers
 from pncore.ui.widgets.graph_view import graph_view
 from pncore.ui.widgets.node_search import select_node
@@ -38,20 +39,29 @@ def scene_maker(settings: Settings) -> SceneMaker:
 
 @st.fragment
 def show_stage(replays: Sequence[Replay], run: Hashable, scene_of: SceneMaker, split: bool) -> None:
-    position, graph = show_player(replays, run), replays[0].graph
+    predictions = predicting.predictions_of(replays, run)
+    prediction = predictions.get(STEP.get()) if predictions else None
+    question = prediction if prediction and not prediction.is_revealed else None
+    position, graph = show_player(replays, run, is_hidden=question is not None), replays[0].graph
     selected = NODE.first(graph)
     ringed = None if selected is None else graph.mask([selected])
+
+    def click(node: int, _shift: bool) -> None:
+        if question:
+            question.click(node)
+        else:
+            select_node(graph, None if node == selected else node)
 
     def show_drawing(side: int, beside: int) -> None:
         scene = scene_of(replays[side], min(position.frame, replays[side].last))
         graph_view(
-            replace(scene, highlight=ringed),
+            question.masked(scene) if question else replace(scene, highlight=ringed),
             f"cascade_graph_{side}",
-            on_click=lambda node, _: select_node(graph, None if node == selected else node),
+            on_click=click,
             split=split,
             beside=beside,
             camera="cascade",
-            stamp=str(position.frame),
+            stamp=f"before {position.frame}" if question else str(position.frame),
             wave_seconds=position.seconds,
         )
 
@@ -60,7 +70,14 @@ def show_stage(replays: Sequence[Replay], run: Hashable, scene_of: SceneMaker, s
         with picture:
             show_drawing(0, beside=212)
         with story:
-            show_story(replays[0], position.frame, selected)
+            if question:
+                predicting.show_question(question)
+                return
+            if predictions is not None:
+                predicting.show_outcome(replays[0], position.frame, predictions)
+            guess = prediction.choice.candidate if prediction and prediction.choice else None
+            with st.container(key="answer" if prediction else "story"):
+                show_story(replays[0], position.frame, selected, guess=guess)
     else:
         for side, column in enumerate(st.columns(2)):
             with column:

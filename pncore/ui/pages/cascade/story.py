@@ -6,15 +6,23 @@ import streamlit as st
 
 from pncore.analysis.narration import fate, narrate
 from pncore.analysis.replay import Replay
-from pncore.solvers.candidates import leading_candidates
+from pncore.solvers.candidates import Candidate, leading_candidates
 from pncore.ui import text
 from pncore.ui.pages.cascade.position import jump_to
 
 
-def show_story(replay: Replay, frame: int, selected: int | None = None, side: int = 0) -> None:
+def show_story(
+    replay: Replay,
+    frame: int,
+    selected: int | None = None,
+    side: int = 0,
+    *,
+    guess: Candidate | None = None,
+) -> None:
+    """Tell a frame. A learner's `guess` has a row among the candidates, however it ranks."""
     frame = min(frame, replay.last)
     told = narrate(replay, frame)
-    candidates = _candidates(replay, frame) if replay.kind(frame) == "step" else ""
+    candidates = _candidates(replay, frame, guess) if replay.kind(frame) == "step" else ""
     details = "".join(f"<li>{html.escape(line)}</li>" for line in told.details)
     st.html(
         f'<div class="story"><h3>{html.escape(told.heading)}</h3>'
@@ -28,12 +36,14 @@ def show_story(replay: Replay, frame: int, selected: int | None = None, side: in
                 st.button("Go there", key, type="tertiary", on_click=jump_to, args=(settled,))
 
 
-def _candidates(replay: Replay, frame: int) -> str:
+def _candidates(replay: Replay, frame: int, guess: Candidate | None) -> str:
     leaders = leading_candidates(replay.result.problem, replay.trace, replay.step(frame))
+    if guess is not None and guess not in leaders:
+        leaders[-1] = guess
     estimated = leaders[0].estimate is not None
     rows = [
         (
-            replay.graph.names[leader.node],
+            replay.graph.names[leader.node] + (" (your pick)" if leader == guess else ""),
             leader.disgruntlement,
             f"{leader.estimate if estimated else leader.followers:,}",
             f"{leader.score:.3g}",
