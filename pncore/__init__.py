@@ -8,6 +8,7 @@ largest valid set.
 - `find_community` finds a connected valid set around given nodes.
 - `core_numbers` gives each node's greatest p, and `timeline` the core of each period.
 - `find_groups` and `balance` describe the network as a whole.
+- `exercises` makes questions on small graphs, with their answers, for a class.
 - `read` turns a file, a DataFrame, a NetworkX graph or a matrix into a `SignedGraph`. The other
   functions call it for you, so you need it only for its options, or to read just once.
 
@@ -26,6 +27,7 @@ from pncore.common.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from pncore.analysis.certainty import CoreNumbers, core_numbers
+    from pncore.analysis.lesson.exercise_sets import exercises
     from pncore.analysis.structure.balance import Balance, balance
     from pncore.analysis.structure.groups import Groups, find_groups
     from pncore.analysis.timeline.cores import Timeline
@@ -49,6 +51,7 @@ __all__ = [
     "Timeline",
     "balance",
     "core_numbers",
+    "exercises",
     "find_community",
     "find_groups",
     "pn_core",
@@ -69,6 +72,7 @@ _HOMES = {
     "Timeline": "analysis.timeline.cores",
     "balance": "analysis.structure.balance",
     "core_numbers": "analysis.certainty",
+    "exercises": "analysis.lesson.exercise_sets",
     "find_community": "community",
     "find_groups": "analysis.structure.groups",
     "pn_core": "interop.from_networkx",

@@ -22,6 +22,7 @@ LINES = [
     "core-numbers ties.csv -n 2",
     "groups ties.csv",
     "balance ties.csv",
+    "exercises --count 4 -o sheet.html",
     "timeline years.csv --time start --until end -p 2 -n 1",
 ]
 

@@ -1,1 +1,1 @@
-"""What the Learn page computes: the valid sets of a tiny graph, and the boards of its puzzles."""
+"""What Learn computes: the valid sets of a tiny graph, the puzzles, and seeded exercises."""

@@ -229,6 +229,9 @@ NOTE_BOX = Key[str]("note_box", "")
 
 CHAPTER = Choice[str]("chapter", "layers")
 PUZZLE = Choice("puzzle", next(iter(PUZZLES)), PUZZLES)
+# The kind of exercise on view, and the seed that it is made from.
+EXERCISE_KIND = Choice[str]("exercise", "p-core")
+SHEET = Number("sheet", 0, most=10**9)
 
 OPEN_CHAPTER = Key("open_chapter", "")
 # What the learner has done in the open chapter, and in each game.

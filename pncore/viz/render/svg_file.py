@@ -1,7 +1,7 @@
 """A scene as an SVG figure, whose text is text."""
 
 import base64
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from html import escape
 
 import numpy as np
@@ -26,16 +26,24 @@ def svg_file(scene: Scene, title: str) -> bytes:
         encoded = base64.b64encode(picture).decode()
         ground = f'<image {size} href="data:image/png;base64,{encoded}"/>'
         figure = [shape for shape in figure if isinstance(shape, Text)]
+    title = shapes.fitted(title, 1, np.inf)
+    return svg_picture(figure, shapes.WIDTH, shapes.HEIGHT, title, ground).encode("utf-8")
+
+
+def svg_picture(
+    figure: Iterable[Shape], width: float, height: float, title: str, ground: str = ""
+) -> str:
+    """Return an `svg` element that holds the shapes, over the element `ground` if there is one."""
     lines = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" {size} '
-        f'viewBox="0 0 {shapes.WIDTH} {shapes.HEIGHT}" role="img" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'viewBox="0 0 {width} {height}" role="img" '
         'font-family="DejaVu Sans, Verdana, Arial, sans-serif">',
-        f"<title>{escape(shapes.fitted(title, 1, np.inf))}</title>",
+        f"<title>{escape(title)}</title>",
         ground,
         *(element for shape in figure for element in _elements(shape)),
         "</svg>\n",
     ]
-    return "\n".join(lines).encode("utf-8")
+    return "\n".join(lines)
 
 
 def _tag(name: str, content: str | None = None, **attributes: object) -> str:

@@ -5,7 +5,17 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from pncore.ui.pages.learn import change, choices, circles, elements, games, limits, origins, rules
+from pncore.ui.pages.learn import (
+    change,
+    choices,
+    circles,
+    elements,
+    games,
+    limits,
+    origins,
+    practice,
+    rules,
+)
 from pncore.ui.state.keys import CHAPTER, OPEN_CHAPTER
 from pncore.ui.widgets.switch import switch
 
@@ -33,6 +43,7 @@ CHAPTERS = {
     "change": Chapter("Time", "Cores through time", change.through_time),
     "origins": Chapter("Signs", "Where signs come from", origins.from_votes),
     "puzzles": Chapter("Puzzles", "Your turn", games.puzzles),
+    "exercises": Chapter("Exercises", "Test yourself", practice.practice),
 }
 _ORDER = list(CHAPTERS)
 
