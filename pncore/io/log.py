@@ -117,6 +117,10 @@ def _shortened(text: str, most: int = _SHOWN_CHARACTERS) -> str:
     return text if len(text) <= most else text[: most - 1] + "…"
 
 
+# What a refusal adds where the table could hold votes or measurements.
+MAYBE_PROFILES = advise(" If the table holds votes or measurements, choose a {similarity}.")
+
+
 def unrecognised(cause: str, rows: Iterable[str], advice: str = "") -> ChoiceNeeded:
     """Make the error for a layout that would otherwise pass for a wrong list of edges."""
     shown = " / ".join(repr(_shortened(row, 2 * _SHOWN_CHARACTERS)) for row in rows)

@@ -18,13 +18,14 @@ from pncore.io.inference.traits import (
     overlap,
     share,
 )
-from pncore.io.log import Log, quoted
+from pncore.io.log import MAYBE_PROFILES, Log, quoted
 from pncore.io.report import ChoiceNeeded
 from pncore.io.spelling.numbers import is_number, number
 from pncore.io.spelling.vocabulary import ends_in_header, is_date, is_sign, word_sign
 from pncore.io.table import Column, EdgeTable, counts_up
 
 _COMPARED_COLUMNS, _MOST_OFFERED = 8, 2
+_APART = "though they share no label"
 _FIRST, _SHARED = "they are the first that could hold nodes", "since they share labels"
 _Pair = tuple[Column, Column]
 
@@ -51,6 +52,7 @@ def guess_ends(table: EdgeTable, free: list[Column], known: Column | None, log: 
     warning = f"{names} were taken for the two ends, {ends.reason}. " + advise(
         "If the nodes are elsewhere, choose them with {source} and {target}."
     )
+    warning += MAYBE_PROFILES if ends.reason == _APART else ""
     log.guess(
         "source",
         f"The ends are {names}",
@@ -84,7 +86,8 @@ def _choose(table: EdgeTable, free: list[Column], known: Column | None) -> _Ends
     held = "; ".join(f"{quoted(c.name)} holds {quoted(c.preview_values(), 3)}" for c in filled[:4])
     raise ChoiceNeeded(
         f"No two columns look like the nodes of an edge{': ' if held else ''}{held}. "
-        + advise("Choose them with {source} and {target}, or check the {delimiter}."),
+        + advise("Choose them with {source} and {target}, or check the {delimiter}.")
+        + MAYBE_PROFILES,
         "source",
         tuple(column.name for column in free),
     )
@@ -187,5 +190,5 @@ def _by_shared_labels(table: EdgeTable, pairs: list[_Pair]) -> _Ends:
     if better and (not all(numeric) or stamped[0] != stamped[1]):
         return _Ends(better, _SHARED, not table.named)
     if numeric[0] != numeric[1] or len(table.lines) > 20 or (table.named and len(pairs) > 3):
-        return _Ends(pairs[0], "though they share no label", True)
+        return _Ends(pairs[0], _APART, True)
     return _Ends(pairs[0], _FIRST)

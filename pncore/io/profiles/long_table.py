@@ -55,10 +55,12 @@ def long_roles(table: EdgeTable, options: ReadOptions) -> LongRoles | None:
     value = value or _value_column({c: kind for c, kind in kinds.items() if c is not time})
     if value is None and not insists:
         return None
+    # Beside a single column of votes, whole numbers can hardly be values.
+    is_long = insists or bool(named) or (value is not None and kinds.get(value) == held.VOTE)
     labels = [
         column
         for column, kind in kinds.items()
-        if column is not value and _could_label(table, column, kind, insists or bool(named))
+        if column is not value and _could_label(table, column, kind, is_long)
     ]
     is_plain = bool(who or item)
     if not who:
@@ -76,6 +78,8 @@ def long_roles(table: EdgeTable, options: ReadOptions) -> LongRoles | None:
         finer = (c for c in labels if c not in (who, item) and not _repeats(who, c))
         item = next(finer, item)
         is_plain = bool(given[0]) or held.names_who(who.name) or held.names_an_item(item.name)
+        if not is_plain:
+            who, item = sorted((who, item), key=table.columns.index)
     if who and not item:
         item = _most_varied([c for c in labels if c is not who and not describes(c, who)])
     if who and item and value and (insists or _is_long(table, who, item, is_plain)):
@@ -112,10 +116,10 @@ def _value_column(kinds: dict[Column, str]) -> Column | None:
     return None
 
 
-def _could_label(table: EdgeTable, column: Column, kind: str, is_asked: bool) -> bool:
+def _could_label(table: EdgeTable, column: Column, kind: str, is_long: bool) -> bool:
     """Whether the column could name the nodes or the items, each of which has several rows."""
     is_named = held.names_who(column.name) or held.names_an_item(column.name)
-    is_narrow = is_asked or len(table.columns) <= _FEW_COLUMNS
+    is_narrow = is_long or len(table.columns) <= _FEW_COLUMNS
     fits = kind in (held.TEXT, held.DATE) or (
         kind == held.WHOLE and (is_named or is_narrow or held.names_an_id(column.name))
     )

@@ -15,7 +15,7 @@ from pncore.io.options import ReadOptions
 from pncore.io.profiles import columns as held
 from pncore.io.profiles.layout import Layout
 from pncore.io.report import ChoiceNeeded
-from pncore.io.spelling.numbers import number, numbers
+from pncore.io.spelling.numbers import is_number, number, numbers
 from pncore.io.spelling.vocabulary import is_missing, tokens
 from pncore.io.spelling.votes import ABSENT, CODES, DISTINCT, MEANINGS, NO, code_meanings, vote
 from pncore.io.table import Column, EdgeTable, NumberColumn
@@ -51,7 +51,7 @@ def codes_of(cells: Column) -> set[int] | None:
         return None
     values = numbers(cells.values)
     values = values[np.isfinite(values)]
-    return set(values.astype(int).tolist()) if (values % 1 == 0).all() else None
+    return set(map(int, values)) if (values % 1 == 0).all() else None
 
 
 def looks_coded(cells: Column) -> bool:
@@ -128,7 +128,7 @@ def _votes(layout: Layout, given: dict[str, float], log: Log, keeps_words: bool)
     """`given` lists meanings. With `keeps_words`, the usual words keep theirs beside these."""
     cells = layout.cells
     texts = cells.values.to_pylist()
-    by_number = {number(text): meaning for text, meaning in given.items()}
+    by_number = {number(text): meaning for text, meaning in given.items() if is_number(text)}
     known = {**given, "-": float(NO)} if "+" in texts and keeps_words else given
 
     def meaning(text: str) -> float | None:

@@ -59,9 +59,9 @@ class WideTable:
             return options.profiles or (ROWS if options.who else COLUMNS), ""
         label, names = self._label(None), [column.name for column in self.values]
         names = names[:_PROBED_LABELS] if self.table.named else []
-        if held.kind_of_cells(names) == held.DATE or (names and all(map(_is_year, names))):
+        if self._are_times(names):
             return ROWS, "the columns are times"
-        if label and (held.kind_of(label) == held.DATE or held.names_a_time(label.name)):
+        if label and (held.names_a_time(label.name) or self._are_times(label.sample)):
             return COLUMNS, "the rows are times"
         if not (self.holds_votes or options.vote_codes or options.similarity == "agreement"):
             return None, ""
@@ -73,12 +73,13 @@ class WideTable:
             return ROWS, f"each has a {quoted(label.name)}"
         if label and held.names_an_item(label.name):
             return COLUMNS, f"each row has a {quoted(label.name)}"
-        rows = label.cells[:_PROBED_LABELS].to_pylist() if label else []
+        rows = label.sample[:_PROBED_LABELS] if label else []
         numbered_rows, numbered_columns = (_are_numbered(labels) for labels in (rows, names))
-        if numbered_columns and not (numbered_rows and _name_items(rows)):
-            if not numbered_rows or _name_items(names):
-                return ROWS, f"the columns are numbered, as {quoted(names[0])} is"
-        elif numbered_rows and names and (_name_items(rows) or not rows[0].isdigit()):
+        rows_are_items = numbered_rows and _name_items(rows)
+        if numbered_columns and not rows_are_items and (not numbered_rows or _name_items(names)):
+            return ROWS, f"the columns are numbered, as {quoted(names[0])} is"
+        has_titles = numbered_rows and not numbered_columns and not rows[0].isdigit()
+        if names and (rows_are_items or has_titles):
             return COLUMNS, f"the rows are numbered, as {quoted(rows[0])} is"
         return None, ""
 
@@ -96,7 +97,7 @@ class WideTable:
         others = [c for c in table.columns if c not in kept and (c in self.others or c.sample)]
         body = self._body()
         time = self._time(options, others)
-        label = look_up(table, "who", options.who) or self._label(time)
+        label = look_up(table, "who", options.who) or self._label(time) or self._label(None)
         names = texts(c.name for c in values) if table.named else _counted(len(values))
         layout = self._layout(ROWS, values, body, _counted(len(table.lines)).take(body), names)
         rows = np.arange(len(body))
@@ -113,10 +114,9 @@ class WideTable:
             layout.warnings.append(
                 f"{quoted(label.name)} does not tell all rows apart, so the nodes are numbered."
             )
-        if layout.time is None and options.time is None and table.named:
-            headings = names[:_PROBED_LABELS].to_pylist()
-            if held.kind_of_cells(headings) == held.DATE or all(map(_is_year, headings)):
-                layout.time = Column("the header", names)
+        is_open = layout.time is None and options.time is None and table.named
+        if is_open and self._are_times(names[:_PROBED_LABELS].to_pylist()):
+            layout.time = Column("the header", names)
         traits = [Column(c.name, pc.fill_null(c.cells.take(body[rows]), "")) for c in others]
         _describe(layout, [c for c in traits if not counts_up(c.sample[:_PROBED_LABELS])])
         return layout
@@ -199,6 +199,15 @@ class WideTable:
         named = [c for c in named if not held.names_a_trait(c.name)]
         return next(iter(telling or named or unique or nearly), None)
 
+    def _are_times(self, labels: list[str]) -> bool:
+        """Whether labels are dates, months, quarters or years. Other numbers may be ids."""
+        if not labels or all(map(str.isdigit, labels)):
+            return bool(labels) and all(map(_is_year, labels))
+        column = Column("labels", texts(labels))
+        return (
+            guess_time(EdgeTable("edges", [column], np.arange(len(labels))), [column]) is not None
+        )
+
     def _time(self, options: ReadOptions, others: list[Column]) -> Column | None:
         if options.time is None:
             filled = [column for column in others if column.sample]
@@ -234,7 +243,7 @@ def _is_index(first: Column, among_fractions: bool) -> bool:
     """Whether the first column numbers the rows."""
     if len(first.values) < len(first.cells):
         return False
-    values = [number(cell) for cell in first.cells[:_PROBED_LABELS].to_pylist()]
+    values = [number(cell or "") for cell in first.cells[:_PROBED_LABELS].to_pylist()]
     return among_fractions or (len(values) > 3 and set(np.diff(values)) == {1})
 
 

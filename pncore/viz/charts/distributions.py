@@ -76,8 +76,10 @@ def similarity_chart(scores: Floats, least: float) -> go.Figure:
     counts, borders = np.histogram(scores, 40, (least, 1))
     middles = (borders[1:] + borders[:-1]) / 2
     figure = go.Figure(go.Bar(x=middles, y=counts, marker_color=marks.GREY.light))
-    figure.update_layout(margin={"l": 12, "r": 12, "t": 0, "b": 18}, bargap=0.1)
-    figure.update_xaxes(range=[least, 1], dtick=0.5, ticklabeloverflow="allow")
+    figure.update_layout(margin={"l": 12, "r": 12, "t": 0, "b": 24}, bargap=0.1)
+    figure.update_xaxes(
+        range=[least, 1], dtick=0.5, ticklabeloverflow="allow", tickfont={"size": 11}
+    )
     return figure.update_yaxes(visible=False)
 
 

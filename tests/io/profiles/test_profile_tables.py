@@ -121,6 +121,15 @@ def test_numeric_votes_are_asked_about(table, options):
         assert scored_pairs(graph) == pytest.approx(naive_agreement(WIDE))
 
 
+def test_unusual_words_are_read_as_they_are_listed():
+    data = spelled(WIDE, yes="Pro", no="Kontra").to_csv()
+    listed = {"vote_codes": "yes=pro no=kontra abstain=abstain"}
+    for options in (listed, {"positive": "Pro", "negative": "Kontra", "similarity": "agreement"}):
+        assert scored_pairs(opened(data, **options).annotated) == pytest.approx(
+            naive_agreement(WIDE)
+        )
+
+
 def test_signs_as_votes_are_read_with_a_warning():
     data = spelled(WIDE, yes=1, no=-1, abstain=0).to_csv()
     imported = opened(data, similarity="agreement")
@@ -151,6 +160,7 @@ MEASUREMENTS = {
     "dated rows": (RETURNS.to_csv(), {}),
     "dated columns": (RETURNS.T.assign(sector=PARTIES).to_csv(), {}),
     "decimal commas": (RETURNS.to_csv(sep=";", decimal=","), {}),
+    "months": (RETURNS.set_axis(pd.period_range("2000-01", periods=30, freq="M")).to_csv(), {}),
     "counted days": (UNDATED.rename_axis("day").to_csv(), {}),
     "long": (text(RETURNS.reset_index().melt("date", var_name="ticker", value_name="return")), {}),
     "DataFrame": (RETURNS, {}),

@@ -26,7 +26,7 @@ from pncore.io.formats.text.columns import without_titles
 from pncore.io.formats.text.grid import Grid, commonest, positions
 from pncore.io.formats.text.header import is_named_header
 from pncore.io.limits import MAX_COLUMNS
-from pncore.io.log import Log, quoted
+from pncore.io.log import MAYBE_PROFILES, Log, quoted
 from pncore.io.options import ReadOptions
 from pncore.io.report import ChoiceNeeded
 from pncore.io.spelling.numbers import as_mask, is_number, number, numbers
@@ -66,7 +66,8 @@ def from_grid(grid: Grid, options: ReadOptions, log: Log) -> EdgeTable | None:
             f"The file has {shape}: it looks like a matrix, but its rows and columns do not "
             + advise("match. Mend it, or say what it is with {format}")
             + such_as(format="matrix")
-            + ".",
+            + "."
+            + MAYBE_PROFILES,
             "format",
             ("matrix", "edges"),
         )

@@ -77,6 +77,10 @@ def show_controls(draft: Draft, outcome: Imported | PncoreError, preview: Previe
         for place, (option, choices) in zip(places, _FILE_CHOICES.items(), strict=False):
             with place:
                 _select(draft, option, {_AUTOMATIC: None, **choices})
+        if preview is None or not _holds_profiles(draft, outcome):
+            with places[-1]:
+                ways = {"(the rows are edges)": None} | {one: one for one in SIMILARITIES}
+                _select(draft, "similarity", ways, help="For a table of votes or measurements.")
     if _holds_profiles(draft, outcome) and len(draft.files) == 1:
         return
     _second_file(

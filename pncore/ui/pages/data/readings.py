@@ -64,6 +64,6 @@ def _preview(reading: Reading, key: str) -> None:
         st.caption("No preview: no pair has a score yet.")
         return
     figure = similarity_chart(reading.scores, 0 if reading.similarity == "agreement" else -1)
-    st.plotly_chart(figure, height=64, key=f"{key}_chart", config={"staticPlot": True})
+    st.plotly_chart(figure, height=72, key=f"{key}_chart", config={"staticPlot": True})
     alike, unlike = (f"{escape(u)} and {escape(v)} ({score:.2f})" for u, v, score in pairs)
     st.caption(f"Most alike: {alike}  \nLeast: {unlike}")
