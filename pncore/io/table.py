@@ -124,7 +124,7 @@ class NumberColumn(Column):
         self.numbers: Floats = numbers.astype(np.float64, copy=False)
 
     @cached_property
-    def cells(self) -> pa.Array:  # type: ignore[override]
+    def cells(self) -> pa.Array:
         return pc.fill_null(pa.array(self._given, from_pandas=True).cast(TEXT), "")
 
 

@@ -1,4 +1,4 @@
-"""Each node's values over items, from which the scores of its pairs are computed."""
+"""A profile is a node's values over items, from which the scores of its pairs are computed."""
 
 from __future__ import annotations
 
@@ -45,16 +45,16 @@ class Profiles:
         return similarities(self.values, self.similarity, self.least_shared)
 
     def on_items(self, items: Ints) -> Profiles:
-        """The same nodes, with these items only."""
+        """Return the same nodes, with these items only."""
         times = self.times and self.times.rows(items)
         return replace(self, values=self.values[:, items], times=times)
 
     def among(self, members: Mask) -> Profiles:
-        """The profiles of the members, renumbered as in the subgraph."""
+        """Return the profiles of the members, renumbered as in the subgraph."""
         return replace(self, values=self.values[np.flatnonzero(members)])
 
     def renumbered(self, number: Ints, node_count: int) -> Profiles:
-        """The same profiles in a larger graph, where node v has become `number[v]`."""
+        """Return the same profiles in a larger graph, where node v has become `number[v]`."""
         counts = np.zeros(node_count, np.int64)
         counts[number] = np.diff(self.values.indptr)
         rows = self.values[np.argsort(number)]
@@ -62,14 +62,14 @@ class Profiles:
 
 
 def stored_values(values: Floats, items: Ints, counts: Ints, item_count: int) -> sparse.csr_array:
-    """The matrix in which each node in turn has the next `counts[node]` values and their items."""
+    """Return the matrix in which each node in turn has the next `counts[node]` entries."""
     starts = np.append(0, np.cumsum(counts)).astype(np.int32)
     shape = len(counts), item_count
     return sparse.csr_array((values, items.astype(np.int32, copy=False), starts), shape=shape)
 
 
 def item_times(start: Floats, **details: Any) -> History:
-    """The items' times as rows without edges, which a timeline cuts into periods as any others.
+    """Return the items' times as rows without edges, which a timeline can cut into periods.
 
     `details` are the fields of `History` that describe the times.
     """

@@ -1,4 +1,4 @@
-"""How alike each two profiles are, on the items for which both have a value.
+"""A similarity says how alike two profiles are, on the items for which both have a value.
 
 Every sum over the shared items is a matrix product, of the values with each other or with the
 marks of which values are there. The products are taken for a block of nodes and a block of items
@@ -59,13 +59,13 @@ def similarities(values: sparse.csr_array, similarity: str, min_shared: int) -> 
     active = np.flatnonzero(np.diff(values.indptr) >= min_shared).astype(np.int32)
     pairs, enough = values.shape[0] * (values.shape[0] - 1) // 2, 0
     room = len(active) * (len(active) - 1) // 2
-    found = [np.empty(room, kind) for kind in (np.int32, np.int32, np.float64, np.int32)]
+    found: list[Any] = [np.empty(room, kind) for kind in (np.int32, np.int32, np.float64, np.int32)]
     filled = 0
     scorer = _scorer(values if len(active) == values.shape[0] else values[active], similarity)
     for first in range(0, len(active), _BLOCK_NODES):
         scores, shared, inexact = scorer.block(first)
         wanted = np.triu(shared >= min_shared, 1)
-        enough += np.count_nonzero(wanted)
+        enough += int(np.count_nonzero(wanted))
         scorer.mend(scores, first, wanted & inexact)
         wanted &= ~np.isnan(scores)
         row, column = np.nonzero(wanted)
@@ -80,7 +80,7 @@ def similarities(values: sparse.csr_array, similarity: str, min_shared: int) -> 
 
 
 def constant_rows(values: sparse.csr_array) -> Mask:
-    """Which rows hold several values, and all of them the same."""
+    """Find which rows hold several values, and all of them the same."""
     counts = np.diff(values.indptr)
     constant, starts = counts > 1, values.indptr[:-1][counts > 0]
     if len(starts):
@@ -123,7 +123,7 @@ class _DenseBlocks:
 
 
 def _product(left: Floats, right: Floats) -> Floats:
-    """The first block of rows of `left`, times every row of `right`."""
+    """Return the first block of rows of `left`, times every row of `right`."""
     return left[:_BLOCK_NODES] @ right.T
 
 
@@ -216,7 +216,7 @@ def _rows(starts: Ints) -> Iterator[slice]:
 
 
 def _order_in_rows(values: sparse.csr_array) -> Ints:
-    """The positions that sort each row's values."""
+    """Return the positions that sort each row's values."""
     order = np.empty(values.nnz, np.int64)
     for row in _rows(values.indptr):
         order[row] = row.start + np.argsort(values.data[row])
@@ -224,7 +224,7 @@ def _order_in_rows(values: sparse.csr_array) -> Ints:
 
 
 def _ranks(values: sparse.csr_array) -> Floats:
-    """Each value's rank in its row, doubled. Equal values share the mean of their ranks."""
+    """Return each value's rank in its row, doubled. Equal values share the mean of their ranks."""
     ranks = np.empty(values.nnz)
     for row in _rows(values.indptr):
         _, place, counts = np.unique(values.data[row], return_inverse=True, return_counts=True)
@@ -320,7 +320,10 @@ def _finish(products: Floats, shared: Floats, x: Floats, y: Floats) -> Mask:
 def _correlations(
     starts: Ints, items: Ints, numbers: Floats, width: int, source: Ints, target: Ints, ranked: bool
 ) -> Floats:
-    """The correlation of each pair, from rows whose values ascend. NaN where one is constant."""
+    """Return the correlation of each pair, from rows whose values ascend.
+
+    NaN where one is constant.
+    """
     scores = np.empty(len(source))
     in_first, in_second = np.full(width, -1, np.int32), np.full(width, -1, np.int32)
     first_items, second_items = np.empty(width + 1, np.int32), np.empty(width + 1, np.int32)

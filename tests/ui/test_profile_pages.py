@@ -62,3 +62,9 @@ def test_the_united_nations_open_from_the_data_folder(data_dir):
     imported = open_dataset(DATASETS["un"])
     assert DATASETS["un"].about.startswith(f"{imported.graph.node_count} ")
     assert ("France" in imported.graph, imported.report.warnings) == (True, ())
+
+
+def test_a_period_of_votes_can_be_explored(visit):
+    app = visit(network="parliament", every="year", window="1", period="2024", algorithm="dfba")
+    (box,) = (box for box in app.sidebar.selectbox if box.label == "Period")
+    assert (box.value, len(box.options)) == ("2024", 6)

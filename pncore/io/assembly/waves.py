@@ -62,7 +62,7 @@ def import_waves(
 
 
 def _join_messages(logs: list[Log], log: Log) -> None:
-    """What is said of every file is said once, and the rest with the file's name."""
+    """Find what is said of every file is said once, and the rest with the file's name."""
     for kind in ("notes", "warnings"):
         said = [getattr(own, kind) for own in logs]
         common = [text for text in said[0] if all(text in others for others in said)]
@@ -78,7 +78,7 @@ def _join_messages(logs: list[Log], log: Log) -> None:
 
 
 def _scores_of(part: Imported) -> Scores:
-    """Its scores, or its signs if it was stored without any."""
+    """Return its scores, or its signs if it was stored without any."""
     if part.scores:
         return part.scores
     ends = [layer.edges() for layer in (part.graph.positive, part.graph.negative)]
@@ -88,14 +88,15 @@ def _scores_of(part: Imported) -> Scores:
 
 def _joined_report(parts: list[Imported], waves: Waves, names: tuple[str, ...]) -> Report:
     first = parts[0].report
-    counted = ("rows", "unreadable_rows", "loops")
     return replace(
         first,
         name=waves.name,
         columns=first.columns | {"time": COLUMN},
         notes=(f"Each of {len(names):,} files is a period: {quoted(names)}.", *first.notes[:1]),
         unreadable_lines=(),
-        **{name: sum(getattr(part.report, name) for part in parts) for name in counted},
+        rows=sum(part.report.rows for part in parts),
+        unreadable_rows=sum(part.report.unreadable_rows for part in parts),
+        loops=sum(part.report.loops for part in parts),
     )
 
 

@@ -1,1 +1,1 @@
-"""Tables of votes, answers or measurements, whose nodes are compared to give the edges."""
+"""This package reads tables of votes, answers or measurements, whose nodes are compared."""

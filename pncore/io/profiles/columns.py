@@ -1,4 +1,4 @@
-"""What the columns of a table of profiles hold, by a few of their cells and by their names."""
+"""This module tells what a column holds, by a few of its cells and by its name."""
 
 import re
 from collections import Counter
@@ -46,7 +46,7 @@ _COUNTS_TIME = _names("congress session term legislature parliament")
 
 
 def kind_of(column: Column) -> str:
-    """What most of the cells are. Numbers are `WHOLE` unless some cell has a fraction."""
+    """Find what most of the cells are. Numbers are `WHOLE` unless some cell has a fraction."""
     if isinstance(column, NumberColumn):
         some = column.numbers[:: max(1, len(column.numbers) // _PROBED_CELLS)]
         known = some[some == some]
@@ -56,7 +56,7 @@ def kind_of(column: Column) -> str:
 
 
 def probe(column: Column) -> list[str]:
-    """A few cells from all over the column. A table may have thousands of columns."""
+    """Return a few cells from all over the column. A table may have thousands of columns."""
     count = len(column.cells)
     cells = column.cells.take(np.arange(0, count, max(1, count // _PROBED_CELLS))).to_pylist()
     known = [cell for cell in cells if cell and cell_kind(cell) != EMPTY]
@@ -87,7 +87,7 @@ def cell_kind(cell: str) -> str:
 
 
 def _is_named(pattern: re.Pattern[str], name: str) -> bool:
-    """Whether the name ends in such a word, as `HouseMemberID` does in "member"."""
+    """Say whether the name ends in such a word, as `HouseMemberID` does in "member"."""
     parts = tokens(name)
     return any(pattern.fullmatch("".join(parts[-count:])) for count in (1, 2, 3))
 
@@ -97,7 +97,7 @@ def names_who(name: str) -> bool:
 
 
 def names_an_occasion(name: str) -> bool:
-    """Whether the name says that the column's values are items, and could hardly be nodes."""
+    """Say whether the name says that the column's values are items, and could hardly be nodes."""
     numbers_votes = tokens(name) in (["vote", "id"], ["vote", "number"])
     return _is_named(_OCCASION, name) or names_a_time(name) or numbers_votes
 
@@ -123,7 +123,7 @@ def names_an_id(name: str) -> bool:
 
 
 def names_a_trait(name: str) -> bool:
-    """Whether the name says that the column describes a node, even if it holds numbers."""
+    """Say whether the name says that the column describes a node, even if it holds numbers."""
     return _is_named(_DESCRIBES, name)
 
 
@@ -132,7 +132,7 @@ def names_a_sitting(name: str) -> bool:
 
 
 def series_of(labels: Sequence[str]) -> list[bool]:
-    """Which labels belong to a series that most do, as dates do, or Q1, Q2 and Q3."""
+    """Find which labels belong to a series that most do, as dates do, or Q1, Q2 and Q3."""
     shapes = [
         "date" if is_date(label) else re.sub(r"\d+", "0", label) if re.search(r"\d", label) else ""
         for label in labels

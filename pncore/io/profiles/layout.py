@@ -1,4 +1,4 @@
-"""A table of profiles once its nodes, items and values are found, whether it is long or wide."""
+"""A layout is a long or wide table of profiles once its nodes, items and values are found."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -46,7 +46,7 @@ def last_rows(codes: Ints, count: int) -> Ints:
 def matrix_of_entries(
     node: Ints, item: Ints, values: Floats, shape: tuple[int, int]
 ) -> sparse.csr_array:
-    """The matrix with these entries, but for NaN. Of two in one place, the later counts."""
+    """Return the matrix with these entries, but for NaN. Of two in one place, the later counts."""
     known = np.flatnonzero(~np.isnan(values))
     place = node[known].astype(np.int64) * shape[1] + item[known]
     order = np.argsort(place, kind="stable")
@@ -56,7 +56,7 @@ def matrix_of_entries(
 
 
 def matrix_of_block(block: Floats) -> sparse.csr_array:
-    """The matrix with the entries of a dense array, but for NaN."""
+    """Return the matrix with the entries of a dense array, but for NaN."""
     known = ~np.isnan(block)
     items = np.broadcast_to(np.arange(block.shape[1], dtype=np.int32), block.shape)
     return stored_values(block[known], items[known], known.sum(axis=1), block.shape[1])

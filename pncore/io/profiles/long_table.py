@@ -1,4 +1,4 @@
-"""A long table: a row for each node and item, such as `country, resolution, vote`."""
+"""A long table has a row for each node and item, such as `country, resolution, vote`."""
 
 from typing import NamedTuple
 
@@ -38,7 +38,10 @@ class LongRoles(NamedTuple):
 
 
 def long_roles(table: EdgeTable, options: ReadOptions) -> LongRoles | None:
-    """The columns that the options name, and the rest by guess. None if the table is not long."""
+    """Return the columns that the options name, and the rest by guess.
+
+    None if the table is not long.
+    """
     who, item, value = given = [
         look_up(table, role, getattr(options, role)) for role in PROFILE_ROLES
     ]
@@ -95,7 +98,7 @@ def long_roles(table: EdgeTable, options: ReadOptions) -> LongRoles | None:
 
 
 def _value_column(kinds: dict[Column, str]) -> Column | None:
-    """The column that is named as the value, or else the only one that could be."""
+    """Return the column that is named as the value, or else the only one that could be."""
     votes, fractions = (
         [column for column, kind in kinds.items() if kind == wanted]
         for wanted in (held.VOTE, held.FRACTION)
@@ -117,7 +120,7 @@ def _value_column(kinds: dict[Column, str]) -> Column | None:
 
 
 def _could_label(table: EdgeTable, column: Column, kind: str, is_long: bool) -> bool:
-    """Whether the column could name the nodes or the items, each of which has several rows."""
+    """Say whether the column could name the nodes or the items, each of which has several rows."""
     is_named = held.names_who(column.name) or held.names_an_item(column.name)
     is_narrow = is_long or len(table.columns) <= _FEW_COLUMNS
     fits = kind in (held.TEXT, held.DATE) or (
@@ -127,7 +130,10 @@ def _could_label(table: EdgeTable, column: Column, kind: str, is_long: bool) -> 
 
 
 def _item_column(labels: list[Column], kinds: dict[Column, str]) -> Column | None:
-    """A column that is named as the items, or that holds dates. A year is rather their time."""
+    """Return a column that is named as the items, or that holds dates.
+
+    A year is rather their time.
+    """
     named = [column for column in labels if held.names_an_item(column.name)]
     times = [c for c in labels if kinds[c] == held.DATE or held.names_a_time(c.name)]
     return _most_varied([column for column in named if column not in times]) or _most_varied(times)
@@ -138,7 +144,7 @@ def _most_varied(columns: list[Column]) -> Column | None:
 
 
 def describes(column: Column, labels: Column) -> bool:
-    """Whether the rows of one label have one value in the column, with few exceptions."""
+    """Say whether the rows of one label have one value in the column, with few exceptions."""
     most = (1 + _CHANGING) * len(labels.values)
     return len(column.values) <= most and _pair_count(column.codes, labels.codes) <= most
 
@@ -148,7 +154,7 @@ def _pair_count(first: Ints, second: Ints) -> int:
 
 
 def _repeats(who: Column, item: Column) -> bool:
-    """Whether many rows name a node and an item that another row does too."""
+    """Say whether many rows name a node and an item that another row does too."""
     return _pair_count(who.codes, item.codes) < (1 - _REPEATS) * len(who.cells)
 
 
@@ -221,13 +227,13 @@ def long_layout(table: EdgeTable, roles: LongRoles, options: ReadOptions) -> Lay
 
 
 def has_repeats(table: EdgeTable, roles: LongRoles) -> bool:
-    """Whether many rows repeat a node and an item, even if other columns help to name the item."""
+    """Say whether many rows repeat a node and an item, even with other columns to name it."""
     others = [c for c in table.columns[:_MOST_COLUMNS] if c not in roles and c.sample]
     return _naming_columns(roles.who, roles.item, others)[1] > _MANY_REPEATS * len(table.lines)
 
 
 def _naming_columns(who: Column, item: Column, others: list[Column]) -> tuple[list[Column], int]:
-    """The columns that name an item together, and the rows that still repeat a node and an item.
+    """Return the columns that name an item together, and how many rows still repeat.
 
     Roll calls may be numbered anew in each session, and a survey asks again in each wave.
     """

@@ -58,7 +58,7 @@ class Reading:
         return len(self.layout.nodes) > _PREVIEWED_NODES
 
     def extreme_pairs(self) -> list[tuple[str, str, float]]:
-        """The most alike and the least alike of those nodes, if any pair has a score."""
+        """Return the most alike and the least alike of those nodes, if any pair has a score."""
         labels, pairs = self._sample
         if pairs is None or not len(pairs.score):
             return []
@@ -76,7 +76,7 @@ class ProfileQuestion(ChoiceNeeded):
 
 
 def examples(layout: Layout) -> str:
-    """The number of nodes and the first of them, such as "40 nodes ('Ann', 'Bo', …)"."""
+    """Return the number of nodes and the first of them, such as "40 nodes ('Ann', 'Bo', …)"."""
     first = ", ".join(map(quoted, layout.nodes[:_EXAMPLES].to_pylist()))
     more = ", …" if len(layout.nodes) > _EXAMPLES else ""
     return f"{words.count(len(layout.nodes), 'node')} ({first}{more})"

@@ -1,4 +1,4 @@
-"""A table of profiles to a graph, its scores and its report."""
+"""This module turns a table of profiles into a graph, its scores and its report."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -43,7 +43,7 @@ _FOR_EDGES = ("source", "target", "sign", "until", "conflicts", "mutual")
 
 
 def import_profiles(table: EdgeTable, options: ReadOptions, log: Log) -> Imported:
-    """The table's nodes and profiles, still without edges, which `compared` adds.
+    """Return the table's nodes and profiles, still without edges, which `compared` adds.
 
     The columns that describe the nodes are added to the table's `node_tables`.
     """
@@ -105,7 +105,7 @@ def compared(imported: Imported, log: Log) -> Imported:
 
 
 def _settle(table: EdgeTable, options: ReadOptions, log: Log) -> tuple[Layout, str, str | None]:
-    """The layout, the similarity and the votes' codes; or the question of what is open."""
+    """Return the layout, the similarity and the votes' codes; or the question of what is open."""
     roles = None if options.profiles else long_roles(table, options)
     layout, other, evidence = _long(table, roles, options) if roles else _wide(table, options)
     if log.preview and roles:
@@ -199,7 +199,7 @@ def _times(layout: Layout, options: ReadOptions, log: Log) -> History | None:
 
 
 def _cutoffs(scores: Scores, node_count: int, options: ReadOptions, log: Log) -> Cutoffs:
-    """The cut-offs that are given, and the usual ones for the rest."""
+    """Return the cut-offs that are given, and the usual ones for the rest."""
     if options.friend_at is not None and options.foe_at is not None:
         return options.cutoffs()
     usual = default_cutoffs(scores, node_count)

@@ -30,7 +30,7 @@ _SPARSE, _DENSE = 0.02, 0.5
 
 
 def could_hold_profiles(names: Sequence[str], kinds: Sequence[str], options: ReadOptions) -> bool:
-    """A first look, at the options and at the names and kinds of the first columns.
+    """Return a first look, at the options and at the names and kinds of the first columns.
 
     It spares a long list of edges any further work. `names` is empty if there is no header.
     """
@@ -95,7 +95,7 @@ def _in_long_table(table: EdgeTable, roles: LongRoles) -> str | None:
 
 
 def _has_other_ends(table: EdgeTable, roles: LongRoles, item_is_a_time: bool) -> bool:
-    """Whether the rows are better taken for edges between two columns, with an item as their time.
+    """Say whether the rows are rather edges between two columns, with the item as their time.
 
     A column that describes the nodes or the items is no end.
     """
@@ -114,7 +114,10 @@ def _has_other_ends(table: EdgeTable, roles: LongRoles, item_is_a_time: bool) ->
 
 
 def _varies(column: Column, who: Column, item: Column, *, named: bool = False) -> bool:
-    """Whether a column depends on neither the node nor the item. With `named`, it must be text."""
+    """Say whether a column depends on neither the node nor the item.
+
+    With `named`, it must be text.
+    """
     is_label = not named or held.kind_of(column) == held.kind_of(who)
     return is_label and not (describes(column, who) or describes(column, item))
 
@@ -130,7 +133,7 @@ def _share_labels(first: Column, second: Column) -> bool:
 
 
 def _has_nodes_on_both_sides(wide: WideTable) -> bool:
-    """Whether the rows are labelled as the columns are, as in a matrix."""
+    """Say whether the rows are labelled as the columns are, as in a matrix."""
     header = Column("", texts(column.name for column in wide.values))
     return any(
         2 * pc.is_in(header.values, column.values).true_count >= len(header.values)
@@ -141,7 +144,7 @@ def _has_nodes_on_both_sides(wide: WideTable) -> bool:
 
 
 def _could_be_edges(wide: WideTable) -> bool:
-    """Whether two columns could be the ends of edges, of which the values say more."""
+    """Say whether two columns could be the ends of edges, of which the values say more."""
     labels = [c for c in wide.others if held.kind_of(c) in (held.TEXT, held.WHOLE)][:_FEWEST]
     words = [column for column in labels if held.kind_of(column) == held.TEXT]
     if len(words) > 1 and _share_labels(*words[:2]):
@@ -189,6 +192,6 @@ def _holds_measurements(wide: WideTable) -> bool:
 
 
 def _is_series(wide: WideTable) -> bool:
-    """Whether the header numbers the values, as Q1, Q2 and Q3 do."""
+    """Say whether the header numbers the values, as Q1, Q2 and Q3 do."""
     names = [column.name for column in wide.values]
     return wide.table.named and all(held.series_of(names)[-_FEWEST:])

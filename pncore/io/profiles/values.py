@@ -1,4 +1,4 @@
-"""What the cells of a table of profiles mean: measurements, votes, or other answers."""
+"""This module finds what the cells of a table mean: measurements, votes, or other answers."""
 
 from math import isnan
 
@@ -33,7 +33,7 @@ _CODE_TITLES = {
 
 
 def codes_in_header(table: EdgeTable, value: Column) -> str | None:
-    """The scheme of numeric votes that a long table's header gives away."""
+    """Return the scheme of numeric votes that a long table's header gives away."""
     names = {"".join(tokens(column.name)) for column in table.columns}
     if tokens(value.name) == ["cast", "code"]:
         return "voteview"
@@ -41,12 +41,12 @@ def codes_in_header(table: EdgeTable, value: Column) -> str | None:
 
 
 def holds_votes(cells: Column) -> bool:
-    """Whether most cells that are not blank are votes in words."""
+    """Say whether most cells that are not blank are votes in words."""
     return not isinstance(cells, NumberColumn) and held.kind_of_cells(cells.sample) == held.VOTE
 
 
 def codes_of(cells: Column) -> set[int] | None:
-    """The values, if they are a few whole numbers."""
+    """Return the values, if they are a few whole numbers."""
     if held.kind_of(cells) != held.WHOLE or len(cells.values) > MOST_ANSWERS:
         return None
     values = numbers(cells.values)
@@ -55,7 +55,7 @@ def codes_of(cells: Column) -> set[int] | None:
 
 
 def looks_coded(cells: Column) -> bool:
-    """Whether numbers look like votes among which one, such as 9, stands for an absence."""
+    """Say whether numbers look like votes among which one, such as 9, stands for an absence."""
     codes = codes_of(cells) or set()
     is_a_scale = bool(codes) and len(codes) == max(codes) - min(codes) + 1
     if held.names_a_vote(cells.name) and tokens(cells.name)[0] in ("vote", "cast"):
@@ -80,7 +80,7 @@ def question_of_codes(cells: Column) -> ChoiceNeeded:
 def read_values(
     layout: Layout, similarity: str, codes: str | None, options: ReadOptions, log: Log
 ) -> tuple[Floats, str]:
-    """A number for each cell, NaN where there is no value; and the word for an item."""
+    """Return a number for each cell, NaN where there is no value; and the word for an item."""
     cells = layout.cells
     if options.positive or options.negative:
         listed = {"yes": options.positive, "no": options.negative}
@@ -183,7 +183,7 @@ def _measurements(layout: Layout, log: Log) -> Floats:
 
 
 def _answers(cells: Column) -> Floats:
-    """A number of its own for each answer, in whatever letter case it is written."""
+    """Return a number of its own for each answer, in whatever letter case it is written."""
     if len(cells.values) <= 4 * MOST_ANSWERS:
         kinds: dict[float | str, float] = {}
         found = []

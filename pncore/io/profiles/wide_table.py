@@ -1,4 +1,4 @@
-"""A wide table: a block of values, with a row or a column for each node."""
+"""A wide table is a block of values, with a row or a column for each node."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from pncore.io.log import quoted
 from pncore.io.options import NO_COLUMN, ORIENTATIONS, ReadOptions
 from pncore.io.profiles import columns as held
 from pncore.io.profiles.layout import Layout, last_rows, matrix_of_block, matrix_of_entries
-from pncore.io.spelling.numbers import as_mask, number
+from pncore.io.spelling.numbers import number
 from pncore.io.table import Column, EdgeTable, NodeTable, NumberColumn, counts_up, numerals, texts
 
 ROWS, COLUMNS = ORIENTATIONS
@@ -38,7 +38,7 @@ class WideTable:
 
     @staticmethod
     def of(table: EdgeTable, options: ReadOptions) -> WideTable | None:
-        """None if no two columns hold votes or numbers, or answers where these are asked for."""
+        """Part the columns. Return None if no two hold votes, numbers or asked-for answers."""
         chosen = [look_up(table, role, getattr(options, role)) for role in ("who", "item", "time")]
         kinds = {column: held.kind_of(column) for column in table.columns if column not in chosen}
         votes = [column for column, kind in kinds.items() if kind == held.VOTE]
@@ -54,7 +54,10 @@ class WideTable:
         return WideTable(table, [c for c in table.columns if c in kept], others, values is votes)
 
     def orientation(self, options: ReadOptions) -> tuple[str | None, str]:
-        """Where the nodes are, if the table shows it, and by what. Votes show it more readily."""
+        """Find where the nodes are, if the table shows it, and by what.
+
+        Votes show it more readily.
+        """
         if options.profiles or options.who or options.item:
             return options.profiles or (ROWS if options.who else COLUMNS), ""
         label, names = self._label(None), [column.name for column in self.values]
@@ -100,7 +103,7 @@ class WideTable:
         label = look_up(table, "who", options.who) or self._label(time) or self._label(None)
         names = texts(c.name for c in values) if table.named else _counted(len(values))
         layout = self._layout(ROWS, values, body, _counted(len(table.lines)).take(body), names)
-        rows = np.arange(len(body))
+        rows: Ints = np.arange(len(body))
         who = label and Column(label.name, pc.fill_null(label.cells.take(body), ""))
         if who and all(who.values.to_pylist()):
             when = time and Column(time.name, time.cells.take(body))
@@ -190,7 +193,7 @@ class WideTable:
         return rows if self.table.overlong is None else rows[~self.table.overlong[rows]]
 
     def _label(self, time: Column | None) -> Column | None:
-        """The first column that tells the rows apart, and does more than count them if one does."""
+        """Return the first column that tells the rows apart, best one that is no mere count."""
         others = [c for c in self.others if c is not time and held.kind_of(c) != held.FRACTION]
         unique = [c for c in others if len(c.values) == len(c.cells)]
         telling = [c for c in unique if _is_named(c) or not counts_up(c.sample[:_PROBED_LABELS])]
@@ -200,7 +203,7 @@ class WideTable:
         return next(iter(telling or named or unique or nearly), None)
 
     def _are_times(self, labels: list[str]) -> bool:
-        """Whether labels are dates, months, quarters or years. Other numbers may be ids."""
+        """Say whether labels are dates, months, quarters or years. Other numbers may be ids."""
         if not labels or all(map(str.isdigit, labels)):
             return bool(labels) and all(map(_is_year, labels))
         column = Column("labels", texts(labels))
@@ -219,7 +222,7 @@ class WideTable:
 
 
 def _measured(table: EdgeTable, kinds: dict[Column, str]) -> list[Column]:
-    """The columns of numbers, without those of ids and times."""
+    """Return the columns of numbers, without those of ids and times."""
     numbers = [column for column, kind in kinds.items() if kind in held.NUMBERS]
     whole = [column for column in numbers if kinds[column] == held.WHOLE]
     labels = {column for column in whole if table.named and _labels_rows(column)}
@@ -229,7 +232,10 @@ def _measured(table: EdgeTable, kinds: dict[Column, str]) -> list[Column]:
 
 
 def _labels_rows(column: Column) -> bool:
-    """Whether whole numbers are ids or times by their name. "Site 1" is one of several values."""
+    """Say whether whole numbers are ids or times by their name.
+
+    "Site 1" is one of several values.
+    """
     name = column.name
     if any(map(str.isdigit, name)) and not name.lower().startswith("unnamed"):
         return False
@@ -240,7 +246,7 @@ def _labels_rows(column: Column) -> bool:
 
 
 def _is_index(first: Column, among_fractions: bool) -> bool:
-    """Whether the first column numbers the rows."""
+    """Say whether the first column numbers the rows."""
     if len(first.values) < len(first.cells):
         return False
     values = [number(cell or "") for cell in first.cells[:_PROBED_LABELS].to_pylist()]
@@ -248,7 +254,7 @@ def _is_index(first: Column, among_fractions: bool) -> bool:
 
 
 def _answered(kinds: dict[Column, str], numbers: list[Column]) -> list[Column]:
-    """The columns whose cells are mostly answers that other columns have too."""
+    """Return the columns whose cells are mostly answers that other columns have too."""
     candidates = [*numbers, *(c for c, kind in kinds.items() if kind in (held.TEXT, held.VOTE))]
     cells = {column: [cell.lower() for cell in held.probe(column)] for column in candidates}
     spread = Counter(cell for some in cells.values() for cell in set(some))
@@ -274,7 +280,7 @@ def _are_numbered(labels: list[str]) -> bool:
 
 
 def _name_items(labels: list[str]) -> bool:
-    """Whether numbered labels begin with a word for an item, as "bill 7" and "Q7" do."""
+    """Say whether numbered labels begin with a word for an item, as "bill 7" and "Q7" do."""
     stem = labels[0].rstrip("0123456789 _-.#")
     return held.names_an_item(stem) or stem.lower() in ("v", "q", "b", "hr")
 
@@ -284,9 +290,9 @@ def _counted(count: int) -> pa.Array:
 
 
 def _is_panel(who: Column, when: Column) -> bool:
-    """Whether each node has a row for each of several times."""
+    """Say whether each node has a row for each of several times."""
     pairs = who.codes.astype(np.int64) * len(when.values) + when.codes
-    return len(np.unique(pairs)) == len(pairs) and as_mask(when.cells.is_valid()).all()
+    return len(np.unique(pairs)) == len(pairs) and not when.cells.null_count
 
 
 def _as_panel(layout: Layout, who: Column, when: Column) -> Ints:

@@ -1,4 +1,4 @@
-"""Several files that each hold a period, such as a wave or a year, in the order of their names."""
+"""Waves are several files that each hold a period, in the natural order of their names."""
 
 import hashlib
 import os
@@ -51,7 +51,7 @@ class Waves(File):
 
 
 def period_name(file: File) -> str:
-    """The file's name without its endings, such as "wave9" for wave9.csv.gz."""
+    """Return the file's name without its endings, such as "wave9" for wave9.csv.gz."""
     path = PurePosixPath(file.name)
     while path.suffix.lower() in _PACKED:
         path = path.with_suffix("")
@@ -59,7 +59,7 @@ def period_name(file: File) -> str:
 
 
 def natural_key(name: str) -> tuple[list[str], list[int]]:
-    """What orders names as people do: by their words, and then by their numbers and months.
+    """Find what orders names as people do: by their words, and then by their numbers and months.
 
     >>> sorted(["wave10", "wave9", "jan-2021", "dec-2020"], key=natural_key)
     ['dec-2020', 'jan-2021', 'wave9', 'wave10']

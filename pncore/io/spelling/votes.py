@@ -1,4 +1,4 @@
-"""Votes as people write them: in words, and in the numbers of well-known data sets."""
+"""This module knows votes as people write them: in words, and in well-known numeric codes."""
 
 import re
 from math import nan
@@ -48,12 +48,12 @@ def vote(text: str) -> float | None:
 
 
 def is_parliamentary(text: str) -> bool:
-    """Whether the text is a word that hardly anything but a vote would be, such as "nay"."""
+    """Say whether the text is a word that hardly anything but a vote would be, such as "nay"."""
     return _plain(text) in _WORDS and _plain(text) not in _EVERYDAY
 
 
 def code_meanings(codes: object) -> dict[str, float]:
-    """What each value means, by the name of a scheme or by a list. Any other value is absent.
+    """Find what each value means, by the name of a scheme or by a list. Any other value is absent.
 
     >>> code_meanings("yes=1,2 no=6")
     {'1': 1.0, '2': 1.0, '6': -1.0}

@@ -1,4 +1,4 @@
-"""The profiles of a workspace, which it keeps when their items have times, for the timeline."""
+"""A workspace keeps the profiles whose items have times, since a timeline needs them."""
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from pncore.scores.similarity import SIMILARITIES
 
 
 def profile_tables(profiles: Profiles) -> dict[str, bytes]:
-    """A row for each value, node after node, and a row for each item's time."""
+    """Return a row for each value, node after node, and a row for each item's time."""
     assert profiles.times is not None
     values = profiles.values.sorted_indices()
     node = np.repeat(np.arange(values.shape[0]), np.diff(values.indptr))
@@ -27,7 +27,7 @@ def read_profiles(
     node_count: int,
     budget: limits.Budget,
 ) -> Profiles:
-    """The stored profiles, or a ValueError."""
+    """Return the stored profiles, or a ValueError."""
     start = parquet_columns(ITEMS, tables[ITEMS], {"start"}, budget)["start"]
     cells = parquet_columns(PROFILES, tables[PROFILES], {"node", "item", "value"}, budget)
     node, item, value = cells["node"], cells["item"], cells["value"]

@@ -108,8 +108,8 @@ def group_files(files: Sequence[File], current: SignedGraph) -> list[FileGroup]:
     if len(candidates) == 1 and candidates[0].describes(current):
         return [FileGroup((), files[0])]
     if waves := _waves(candidates):
-        rest = [one.file for one in candidates if one.file not in waves.files]
-        return [FileGroup((waves,), next(iter(rest), None))]
+        others = (file for file in files if file not in waves.files)
+        return [FileGroup((waves,), next(others, None))]
     candidates.sort(key=lambda one: (-one.uniqueness, one.has_foes), reverse=True)
     if len(candidates) > 1 and (pair := _signed_pair(candidates)):
         rest = [one for one in candidates if one.file not in pair]

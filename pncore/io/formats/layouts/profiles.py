@@ -1,4 +1,4 @@
-"""A grid as a plain table, if it holds profiles: votes, answers or measurements."""
+"""This module takes a grid as a plain table if it holds votes, answers or measurements."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -22,7 +22,7 @@ _TOP_ROWS = 30
 def as_profiles(
     table: EdgeTable, options: ReadOptions, other_layout: Callable[[], EdgeTable | None]
 ) -> EdgeTable | None:
-    """The table marked as profiles, or None if it holds none.
+    """Return the table marked as profiles, or None if it holds none.
 
     A block of numbers may also be a matrix or a sociogram, which `other_layout` then gives.
     """
@@ -38,7 +38,7 @@ def as_profiles(
 def plain_grid_table(
     grid: Grid, comment: Sequence[str], options: ReadOptions, log: Log
 ) -> EdgeTable | None:
-    """The grid's columns under their header, unless its first rows show that it holds no profiles.
+    """Return the grid's columns under their header, or None if it plainly holds no profiles.
 
     `comment` holds the cells of the comment just above the rows, which may be their header.
     """
@@ -71,7 +71,7 @@ def _lacks_a_corner(names: list[str], body: Grid, width: int) -> bool:
 
 
 def _is_header(row: list[str], kinds: list[str], width: int) -> bool:
-    """Whether the first row is unlike the values below it. Items may be named by numbers."""
+    """Say whether the first row is unlike the values below it. Items may be named by numbers."""
     valued = [(cell, kind) for cell, kind in zip(row, kinds, strict=False) if kind != held.TEXT]
     valued = [(held.cell_kind(cell), kind) for cell, kind in valued if cell and kind != held.EMPTY]
     if not valued or not row[0]:

@@ -1,4 +1,4 @@
-"""A card for each way to read a table of profiles, which shows what that way would give."""
+"""This module shows a card for each way to read a table of profiles, with what it gives."""
 
 from collections.abc import Callable, Mapping
 from itertools import groupby

@@ -1,4 +1,4 @@
-"""The chapter on where signs come from: a parliament's votes, and the cut-off that makes foes."""
+"""This chapter shows where signs come from, with a parliament's votes and a cut-off."""
 
 from functools import cache
 
@@ -26,7 +26,7 @@ FOES_AT = (0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7)
 
 @cache
 def network_at(foe_at: float) -> tuple[SignedGraph, Mask]:
-    """The first members of each party with this cut-off for foes, and their core."""
+    """Return the first members of each party with this cut-off for foes, and their core."""
     whole = with_signing(sample_graph(SAMPLE), Signing(Cutoffs.of(FRIEND_AT, foe_at)))
     graph = whole.subgraph(np.array([int(name.split()[1]) <= SEATS for name in whole.labels]))
     return graph, solve(graph, P, N, "exact").members
