@@ -13,14 +13,15 @@ FILES = {"OTC": NETWORKS["OTC"][0], "UN votes": "un-votes.csv.gz"}
 
 # Resolves with the seconds from the next key to a painted drawing of other edges.
 _STOPWATCH = """() => {
-    const viewer = () => [...pncore.viewers.values()].find(({element}) => element.isConnected);
-    const before = viewer().scene.keys.details;
+    const drawn = () => [...pncore.viewers.values()]
+        .find(({element}) => element.isConnected && element.dataset.painted);
+    const before = drawn().scene.keys.details;
+    delete drawn().element.dataset.painted;
     let started;
-    addEventListener("keydown", (event) => (started ??= event.timeStamp), true);
-    delete viewer().element.dataset.painted;
-    window.stopwatch = new Promise((resolve) => {
-        const look = () => started && viewer().scene.keys.details !== before
-            && viewer().element.dataset.painted
+    addEventListener("keyup", (event) => (started ??= event.timeStamp), true);
+    window.stopwatch = new Promise((resolve, reject) => {
+        setTimeout(() => reject(new Error("The drawing did not change.")), 60_000);
+        const look = () => started && (drawn()?.scene.keys.details ?? before) !== before
             ? resolve((performance.now() - started) / 1000) : requestAnimationFrame(look);
         look();
     });

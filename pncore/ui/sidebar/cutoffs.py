@@ -6,6 +6,7 @@ import streamlit as st
 
 from pncore.common import words
 from pncore.common.arrays import Floats
+from pncore.graph import SignedGraph
 from pncore.metadata.annotated import scores_of
 from pncore.scores.histogram import edge_counts, histogram, judged_values
 from pncore.scores.network import has_cutoffs
@@ -42,7 +43,7 @@ def cutoff_box(part: Scope) -> None:
         return
     with st.container(key="cutoffs", gap=None):
         if has_slider := has_cutoffs(part.opened.graph) or has_cutoffs(part.whole.graph):
-            _slider(part, scores, opened)
+            _slider(part)
         with st.container(horizontal=True, horizontal_alignment="distribute", wrap=False, gap=None):
             title = judged_noun(scores).capitalize() if has_slider else "Signs"
             more = st.popover(
@@ -89,11 +90,15 @@ def rule_boxes(part: Scope) -> None:
         )
 
 
-def _slider(part: Scope, scores: Scores, opened: Scores) -> None:
+def _slider(part: Scope) -> None:
+    graph = scope.scored(part)
+    scores = scores_of(graph)
+    assert scores is not None
     now = scores.signing
-    judged = (opened, now.combines and (now.conflicts, now.mutual))
+    rows = graph if part.period else (part.opened, part.where)
+    judged = (rows, now.combines and (now.conflicts, now.mutual))
     values = scope.kept("judged values", judged, lambda: judged_values(scores))
-    stops, counts, thumbs = scope.kept("thumbs", scores, lambda: _thumbs(part, scores, values))
+    stops, counts, thumbs = scope.kept("thumbs", graph, lambda: _thumbs(graph, scores, values))
     unit = "pair" if now.combines or not scores.is_directed else "score"
     tips = [
         f"{judged_noun(scores).capitalize()} {number(stop)}: {words.count(count, unit)}"
@@ -103,10 +108,10 @@ def _slider(part: Scope, scores: Scores, opened: Scores) -> None:
 
 
 def _thumbs(
-    part: Scope, scores: Scores, values: Floats
+    graph: SignedGraph, scores: Scores, values: Floats
 ) -> tuple[list[float], list[int], list[Thumb]]:
     """The stops, their bars, and each thumb with the number of edges that it gives at each stop."""
-    cutoffs, graph = scores.signing.cutoffs, part.whole.graph
+    cutoffs = scores.signing.cutoffs
     found = histogram(values, cutoffs)
     stops, thumbs = found.stops.tolist(), []
     for place, sign, noun, layer, colour in zip(

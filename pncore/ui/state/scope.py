@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from pncore.analysis.timeline.frames import Frames, frame_network, frames_of
+from pncore.analysis.timeline.frames import Frames, frame_network, frames_of, scored_period
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
 from pncore.io.options import ReadOptions
@@ -71,6 +71,14 @@ def current(opened: Network, *, by_period: bool) -> Scope:
     part = Scope(opened, whole, filtered, network, where, period)
     STAND_IN.set(_stand_in(part))
     return part
+
+
+def scored(part: Scope) -> SignedGraph:
+    """The network on view with all its scores. A period keeps the nodes that have no edge in it."""
+    if part.period is None:
+        return part.filtered.graph
+    asked = (part.filtered.graph, frames(part.filtered).schedule, part.period)
+    return kept("scored period", asked, lambda: scored_period(*asked))
 
 
 def placed(graph: SignedGraph) -> SignedGraph:

@@ -7,7 +7,6 @@ import streamlit as st
 
 from pncore.analysis.sweeps import Measurement, Task, cutoffs
 from pncore.analysis.sweeps.networks import Recut
-from pncore.analysis.timeline.frames import scored_period
 from pncore.interop.recipes import Call, search_arguments
 from pncore.metadata.annotated import scores_of
 from pncore.scores.words import judged_noun
@@ -30,10 +29,7 @@ def show_by_cutoff(settings: Settings) -> list[Task]:
         st.markdown(f"Does the ({problem.p},{problem.n})-core survive the choice?", width="stretch")
         titles = {name: f"Cut-off for {who}" for name, who in cutoffs.SIDES.items()}
         switch("Cut-off", titles, **keys.VARIED_CUTOFF.bind(side))
-    graph = part.filtered.graph
-    if (period := part.period) is not None:
-        asked = (graph, scope.frames(part.filtered).schedule, period)
-        graph = scope.kept("scored period", asked, lambda: scored_period(*asked))
+    graph = scope.scored(part)
     like, scores = replace(problem, graph=graph), scores_of(graph)
     assert scores is not None
     tasks = cutoffs.against_cutoffs(like, side, settings.algorithm)

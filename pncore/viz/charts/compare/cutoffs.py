@@ -5,8 +5,10 @@ from collections.abc import Sequence
 import pandas as pd
 import plotly.graph_objects as go
 
-from pncore.viz import marks
 from pncore.viz.charts.compare import style
+
+# A figure does not know the theme, so these stand out on white and on black.
+_CORE, _KEPT = "#0F9A82", "#A75BE8"
 
 
 def survival_curves(
@@ -24,8 +26,8 @@ def survival_curves(
             (name, column, {"color": style.GREY, "dash": dash})
             for name, column, dash in style.LIMITS
         ),
-        ("core", "size", {"color": marks.GREEN.light, "width": 3}),
-        ("also in the core in force", "kept", {"color": marks.PURPLE.light, "dash": "dashdot"}),
+        ("core", "size", {"color": _CORE, "width": 3}),
+        ("also in the core in force", "kept", {"color": _KEPT, "dash": "dashdot"}),
     ]
     for name, column, line in lines:
         figure.add_scatter(
