@@ -26,7 +26,7 @@ with st.container(horizontal=True, gap="xsmall", key="controls", vertical_alignm
     toolbar.rival_picker()
     predicting.predict_switch(replays)
     toolbar.jump_controls(replays[0])
-    toolbar.show_files(replays, settings)
+    toolbar.show_files(replays, settings, scene_of, split)
 
 show_stage(replays, run, scene_of, split)
 if any(replay.result.interrupted for replay in replays):

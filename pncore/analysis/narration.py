@@ -8,9 +8,12 @@ from pncore.analysis import explain
 from pncore.analysis.replay import Replay
 from pncore.common import words
 from pncore.common.arrays import Ints
+from pncore.solvers.candidates import Candidate, leading_candidates
 from pncore.solvers.registry import ALGORITHMS
 
 MOST_DETAILS = 40
+# The first caption ends with this, wherever there is something to play.
+INVITATION = " Press play."
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,24 @@ def fate(replay: Replay, node: int) -> str:
     return f"{replay.graph.names[node]} {when[replay.kind(frame)]}."
 
 
+def candidate_table(replay: Replay, frame: int, guess: Candidate | None = None) -> list[list[str]]:
+    """Return a header, and a row for each of a step's best candidates and for a learner's guess."""
+    leaders = leading_candidates(replay.result.problem, replay.trace, replay.step(frame))
+    if guess is not None and guess not in leaders:
+        leaders[-1] = guess
+    estimated = leaders[0].estimate is not None
+    rows = [
+        [
+            replay.graph.names[leader.node] + (" (your pick)" if leader == guess else ""),
+            str(leader.disgruntlement),
+            f"{leader.estimate if estimated else leader.followers:,}",
+            f"{leader.score:.3g}",
+        ]
+        for leader in leaders
+    ]
+    return [["Candidate", "D", "F̃" if estimated else "|F|", "Score"], *rows]
+
+
 def _start(replay: Replay, frame: int) -> Narration:
     problem = replay.result.problem
     weak, keys = int((replay.graph.positive.degrees() < problem.p).sum()), int(replay.counts[1][0])
@@ -49,9 +70,9 @@ def _start(replay: Replay, frame: int) -> Narration:
     )
     ending = " So nobody has to go: the whole network is valid."
     if problem.ban:
-        ending = f" {words.count(len(problem.ban), 'is', 'are')} banned. Press play."
+        ending = f" {words.count(len(problem.ban), 'is', 'are')} banned.{INVITATION}"
     elif weak or keys:
-        ending = " Press play."
+        ending = INVITATION
     return Narration("The whole network", reason + ending)
 
 

@@ -91,6 +91,13 @@ class Replay:
         keys[self.last_step_frame + 1 :] = 0
         return nodes, keys
 
+    @property
+    def chart_tops(self) -> list[float]:
+        """The tops of a chart of the two `counts`. The peeling, which dwarfs the rest, runs off."""
+        return [
+            float(min(one[0], 1.3 * one[self.peel_waves] or one[0]) or 1) for one in self.counts
+        ]
+
     def largest_cascades(self, most: int) -> list[int]:
         """The frames of the steps that removed most, largest first."""
         order = np.argsort(-self.trace.removed[1:], kind="stable")[:most]

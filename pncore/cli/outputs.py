@@ -10,6 +10,7 @@ from pncore.community import Community
 from pncore.errors import PncoreError
 from pncore.interop import report
 from pncore.interop.answer_files import ANSWER_FORMATS, answer_file
+from pncore.interop.cascade_files import CASCADE_FORMATS, cascade_file
 from pncore.interop.drawings import drawing
 from pncore.interop.recipes import Source
 from pncore.io import Imported, ReadOptions, workspace
@@ -19,8 +20,9 @@ from pncore.viz.render.files import DRAWING_FORMATS
 from pncore.viz.scenes.scene import Scene
 from pncore.viz.scenes.views import in_layers
 
-ENDINGS = ", ".join(
-    [*(suffix for _, suffix in ANSWER_FORMATS.values()), report.SUFFIX, workspace.SUFFIX]
+ENDINGS = (
+    ", ".join([*(suffix for _, suffix in ANSWER_FORMATS.values()), report.SUFFIX, workspace.SUFFIX])
+    + f", and for solve {' and '.join(form.suffix for form in CASCADE_FORMATS.values())}"
 )
 
 
@@ -43,7 +45,8 @@ def check_outputs(args: argparse.Namespace) -> None:
     """Refuse a bad name before the work, not after it."""
     inputs = [Path(name) for name in (args.file, args.negative_file, args.nodes_file) if name]
     for path in args.output:
-        _format(path)
+        if _format(path) in CASCADE_FORMATS and "query" in args:
+            raise PncoreError(f"Cannot write {path}: only `pncore solve` has a cascade to play.")
         if not path.parent.is_dir():
             raise PncoreError(f"Cannot write {path}: there is no folder {path.parent}.")
         if path.exists() and any(given.exists() and path.samefile(given) for given in inputs):
@@ -67,6 +70,9 @@ def _format(path: Path) -> str:
     ending = path.suffix.lower()
     if f".{path.name.lower()}".endswith(report.SUFFIX):
         return "report"
+    for name, form in CASCADE_FORMATS.items():
+        if f".{path.name.lower()}".endswith(form.suffix):
+            return name
     if ending == workspace.SUFFIX:
         return "workspace"
     if ending[1:] in DRAWING_FORMATS:
@@ -91,6 +97,9 @@ def _content(
         return workspace.workspace_bytes(imported, answer if isinstance(answer, Result) else None)
     if format == "report":
         return report.report(answer, scene(), name, _source(args, imported), imported.saved.views)
+    if format in CASCADE_FORMATS:
+        assert isinstance(answer, Result)
+        return cascade_file(answer, format, scene(), name)
     return answer_file(answer, format, scene, name)
 
 

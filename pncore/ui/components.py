@@ -6,18 +6,23 @@ from typing import Any
 import streamlit as st
 
 from pncore.viz.render.assets import module_script, viewer_style, vis_network_script
+from pncore.viz.render.player_file import PLAYER_FOLDER
 
 _WEB = Path(__file__).parent / "web"
 
 
-def _read(name: str) -> str:
-    return (_WEB / name).read_text(encoding="utf-8")
+def _read(name: str, folder: Path = _WEB) -> str:
+    return (folder / name).read_text(encoding="utf-8")
 
 
 @st.cache_resource(show_spinner=False)
 def component(name: str) -> Any:
-    """The component whose script and style are `web/<name>.js` and `web/<name>.css`."""
-    script, style = _read(f"{name}.js"), _read(f"{name}.css")
+    """The component whose script and style are `web/<name>.js` and `web/<name>.css`.
+
+    The player's are beside the viewer, since saved cascades use them too.
+    """
+    folder = PLAYER_FOLDER if name == "player" else _WEB
+    script, style = _read(f"{name}.js", folder), _read(f"{name}.css", folder)
     if name == "graph":
         style = viewer_style() + style
     return st.components.v2.component(f"pncore_{name}", js=script, css=style)

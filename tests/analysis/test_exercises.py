@@ -17,7 +17,7 @@ from pncore.cli import main
 
 @cache
 def seeded(kind):
-    return [one for seed in range(40) for one in pncore.exercises(kind, 5, seed)]
+    return pncore.exercises(kind, 200, seed=5)
 
 
 class BruteForce:

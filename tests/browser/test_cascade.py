@@ -61,7 +61,9 @@ def test_jumps_and_the_trace(app, replay):
     app.page.reload()
     expect(app.page.locator(".story")).to_contain_text("Step 2 of")
 
-    lines = app.download("Trace").read_text("utf-8-sig").splitlines()
+    app.press("Download")
+    lines = app.download("Trace (CSV)").read_text("utf-8-sig").splitlines()
+    app.page.keyboard.press("Escape")
     assert len(lines) - 1 == replay.graph.node_count - replay.result.size
     app.slide("n", 4)
     expect(app.viewer).to_have_attribute("data-painted", "0")

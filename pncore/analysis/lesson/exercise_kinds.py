@@ -223,8 +223,8 @@ class Core(Exercise):
             fallen = ", ".join(sorted(rest - left)) if left else "everyone"
             ending = words.count(len(best), "node") + further
             rows.append([", ".join(removed), fallen or "nobody", ending])
-        which = "all" if excess == len(foes) else f"at least {excess}"
-        choice = f"Either {key} goes, or {which} of its foes. Try each way:"
+        which = _named(foes) if excess == len(foes) else f"at least {excess} of its foes"
+        choice = f"Either {key} goes, or {which}. Try each way:"
         return Working([f"{_p_core_sentence(self)} {_key_sentence(self)}", choice], rows)
 
     def _objection(self, chosen: Nodes) -> tuple[str, str | None]:

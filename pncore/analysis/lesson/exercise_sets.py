@@ -77,11 +77,16 @@ def exercises(kind: str | None = None, count: int = DEFAULT_COUNT, seed: int = 0
     if not isinstance(seed, Integral):
         raise PncoreError(f"The seed must be a whole number, not {seed!r}.")
     kinds = [kind] if kind else list(KINDS)
-    return [_exercise(kinds[i % len(kinds)], i // len(kinds), int(seed)) for i in range(count)]
+    made: list[Exercise] = []
+    for i in range(count):
+        # A graph can come up twice by chance, and a sheet should not repeat itself.
+        drafts = _drafts(kinds[i % len(kinds)], i // len(kinds), int(seed))
+        made.append(next(one for one in drafts if all(one.positive != x.positive for x in made)))
+    return made
 
 
-def _exercise(kind: str, number: int, seed: int) -> Exercise:
-    """Return the exercise that has this number among those of its kind."""
+def _drafts(kind: str, number: int, seed: int) -> Iterator[Exercise]:
+    """Yield exercises without end, for the place that has this number among those of its kind."""
     random = Random(f"{seed} {kind} {number}")
     algorithm = ("fba", "dfba")[(seed + number) % 2] if kind == "next" else None
     p, n, friendly, hostile = _choice(random, _SETTINGS[kind])
@@ -99,7 +104,7 @@ def _exercise(kind: str, number: int, seed: int) -> Exercise:
             node = _choice(random, list(places)) if kind == "followers" else None
             exercise = KINDS[kind](positive, negative, xy, p, n, node, algorithm)
             if exercise.is_worth_asking:
-                return exercise
+                yield exercise
 
 
 def _choice(random: Random, options: Sequence[T]) -> T:

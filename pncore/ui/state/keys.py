@@ -148,6 +148,7 @@ PLAYED = Key[tuple[Hashable, list[str]] | None]("played", None)
 # Counts the jumps made outside the player, each of which stops it.
 JUMP_COUNT = Key[int]("jumps", 0)
 DRAWING_SWITCH = Key[str]("cascade_drawing", "")
+DOWNLOADS_ARE_OPEN = Key[bool]("cascade_downloads", False)
 LARGEST_CASCADE = Key[int]("largest_cascade", 0)
 # Whether each step is asked about before it is shown, and the `Prediction`s made, by run and frame.
 PREDICT = Flag("predict")

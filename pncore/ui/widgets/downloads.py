@@ -28,7 +28,7 @@ def show_downloads(answer: Result | Community, scene: Scene, settings: Settings)
 
     with st.container(gap="xsmall"):
         with st.container(horizontal=True, gap="xsmall", wrap=False):
-            _download(
+            download(
                 "Report",
                 stem + report.SUFFIX,
                 partial(report.report, answer, scene, network.title, source, views, part),
@@ -37,19 +37,23 @@ def show_downloads(answer: Result | Community, scene: Scene, settings: Settings)
             show_code(settings, partial(call_for, answer))
         for name, (title, suffix) in ANSWER_FORMATS.items():
             make = partial(answer_file, answer, name, lambda: scene, network.title)
-            _download(title, stem + suffix, make)
-        _download(
+            download(title, stem + suffix, make)
+        download(
             f"Workspace ({workspace.SUFFIX})",
             file_stem(network.title) + workspace.SUFFIX,
             lambda: workspace.workspace_bytes(gather(), result if is_of_whole else None, signs),
         )
 
 
-def _download(label: str, name: str, make: Callable[[], bytes], primary: bool = False) -> None:
+def download(
+    label: str, name: str, make: Callable[[], bytes], key: str | None = None, primary: bool = False
+) -> None:
+    """Show a button for the file `name`, which `make` writes when it is pressed."""
     st.download_button(
         label,
         make,
         name,
+        key=key,
         on_click="ignore",
         icon=":material/download:",
         width="stretch",

@@ -25,7 +25,14 @@ def png_file(scene: Scene, title: str) -> bytes:
 
 
 def rasterise(figure: Iterable[Shape]) -> bytes:
-    image = Image.new("RGB", (shapes.WIDTH * SCALE, shapes.HEIGHT * SCALE), shapes.PAPER)
+    output = io.BytesIO()
+    painted(figure, shapes.WIDTH, shapes.HEIGHT).save(output, "PNG")
+    return output.getvalue()
+
+
+def painted(figure: Iterable[Shape], width: int, height: int) -> Image.Image:
+    """Return the picture of a figure of this size in points, with two pixels to a point."""
+    image = Image.new("RGB", (width * SCALE, height * SCALE), shapes.PAPER)
     pen = ImageDraw.Draw(image, "RGBA")
     for shape in figure:
         match shape:
@@ -43,9 +50,7 @@ def rasterise(figure: Iterable[Shape]) -> bytes:
                 pen.rounded_rectangle(corners, corner * SCALE, _rgba(colour, opacity))
             case Text():
                 _draw_text(pen, shape)
-    output = io.BytesIO()
-    image.reduce(2).save(output, "PNG")
-    return output.getvalue()
+    return image.reduce(2)
 
 
 def _rgba(colour: str, opacity: float) -> tuple[int, ...]:

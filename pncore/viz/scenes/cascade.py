@@ -1,4 +1,6 @@
-"""This module makes the scene of one frame of a replay."""
+"""This module makes the scene of one frame of a replay, or of several frames at once."""
+
+from dataclasses import replace
 
 import numpy as np
 
@@ -55,3 +57,20 @@ def cascade_scene(replay: Replay, frame: int, positions: Floats, budgeted: bool 
     return Scene(
         graph, positions, drawn, codes, note, legend, spotlight, before=before, wave=wave, rule=rule
     )
+
+
+def span_scene(replay: Replay, span: range, ground: Scene) -> Scene:
+    """Mark all who fall in a span of waves or of steps, with the places and colours of `ground`."""
+    scene = cascade_scene(replay, span[0], ground.positions, budgeted=False)
+    if len(span) > 1:
+        codes, falling = (
+            scene.codes.copy(),
+            (replay.leaves >= span[0]) & (replay.leaves <= span[-1]),
+        )
+        if replay.kind(span[0]) == "peel":
+            codes[falling] = Mark.SHORT.code
+        else:
+            chosen = replay.trace.chosen[replay.step(span[0]) : replay.step(span[-1]) + 1]
+            codes[falling], codes[chosen] = Mark.FOLLOWER.code, Mark.CHOSEN.code
+        scene = replace(scene, codes=codes, spotlight=(), wave=None)
+    return replace(scene, map=ground.map, colouring=ground.colouring, layered=ground.layered)

@@ -37,8 +37,7 @@ def show_player(replays: Sequence[Replay], run: Hashable, *, is_hidden: bool = F
     last, peeling = max(replay.last for replay in replays), replays[0].peel_waves
     frame = STEP.get(most=last)
     PLAYED.set((run, STEP.texts()))
-    # The peeling may run off the top of the chart: it would dwarf the rest.
-    tops = [min(counts[0], 1.3 * counts[peeling] or counts[0]) for counts in replays[0].counts]
+    tops = replays[0].chart_tops
     seconds = player(
         "player",
         run=(run, JUMP_COUNT.get()),

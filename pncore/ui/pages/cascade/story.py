@@ -4,9 +4,9 @@ import html
 
 import streamlit as st
 
-from pncore.analysis.narration import fate, narrate
+from pncore.analysis.narration import candidate_table, fate, narrate
 from pncore.analysis.replay import Replay
-from pncore.solvers.candidates import Candidate, leading_candidates
+from pncore.solvers.candidates import Candidate
 from pncore.ui import text
 from pncore.ui.pages.cascade.position import jump_to
 
@@ -37,19 +37,5 @@ def show_story(
 
 
 def _candidates(replay: Replay, frame: int, guess: Candidate | None) -> str:
-    leaders = leading_candidates(replay.result.problem, replay.trace, replay.step(frame))
-    if guess is not None and guess not in leaders:
-        leaders[-1] = guess
-    estimated = leaders[0].estimate is not None
-    rows = [
-        (
-            replay.graph.names[leader.node] + (" (your pick)" if leader == guess else ""),
-            leader.disgruntlement,
-            f"{leader.estimate if estimated else leader.followers:,}",
-            f"{leader.score:.3g}",
-        )
-        for leader in leaders
-    ]
-    return text.table_html(
-        ("Candidate", "D", "F̃" if estimated else "|F|", "Score"), rows, lead=True
-    )
+    header, *rows = candidate_table(replay, frame, guess)
+    return text.table_html(header, rows, lead=True)

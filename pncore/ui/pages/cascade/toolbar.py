@@ -1,23 +1,35 @@
 """The runs on the Cascade page, and the ways to jump within them."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
 from pncore.analysis.replay import Replay
 from pncore.common import words
 from pncore.graph import SignedGraph
+from pncore.interop.cascade_files import CASCADE_FORMATS, cascade_file
 from pncore.interop.recipes import call_for
 from pncore.io.writers.export import table_csv
 from pncore.solvers.registry import ALGORITHMS
 from pncore.ui.pages.cascade.position import jump_to
+from pncore.ui.pages.cascade.stage import SceneMaker
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import jobs, maps, solving
-from pncore.ui.state.keys import DRAWING_SWITCH, LARGEST_CASCADE, NO_RIVAL, RIVAL
+from pncore.ui.state.keys import (
+    DOWNLOADS_ARE_OPEN,
+    DRAWING_SWITCH,
+    LARGEST_CASCADE,
+    NO_RIVAL,
+    RIVAL,
+)
 from pncore.ui.text import escape
+from pncore.ui.widgets.downloads import download
 from pncore.ui.widgets.node_search import node_search, select_node
 from pncore.ui.widgets.reproduce import show_code
 from pncore.ui.widgets.switch import switch
+from pncore.viz.scenes.scene import Scene
+from pncore.viz.scenes.views import in_layers
 
 
 def find_replays(settings: Settings) -> list[Replay]:
@@ -82,15 +94,25 @@ def jump_controls(replay: Replay) -> None:
         node_search(replay.graph, "cascade_search", show_leaving, "When did this node leave?")
 
 
-def show_files(replays: Sequence[Replay], settings: Settings) -> None:
-    for side, replay in enumerate(replays):
-        result = replay.result
-        st.download_button(
-            f"{ALGORITHMS[result.algorithm].title} trace" if len(replays) > 1 else "Trace",
-            lambda replay=replay: table_csv(replay.table()),  # type: ignore[misc]
-            f"trace-{result.algorithm}-p{result.problem.p}-n{result.problem.n}.csv",
-            key=f"trace_{side}",
-            on_click="ignore",
-            icon=":material/download:",
-        )
+def show_files(
+    replays: Sequence[Replay], settings: Settings, scene_of: SceneMaker, split: bool
+) -> None:
+    """Offer each run's files in one menu, and the code. A file is made when it is asked for."""
+    menu = st.popover("Download", key=DOWNLOADS_ARE_OPEN.name, on_change="rerun")
+    if menu.open:
+        with menu, st.container(gap="xsmall"):
+            for side, replay in enumerate(replays):
+                if len(replays) > 1:
+                    st.caption(ALGORITHMS[replay.result.algorithm].title)
+                ground = in_layers(scene_of(replay, 0), split)
+                _offer_files(replay, ground, settings.whole.title, side)
     show_code(settings, lambda: call_for(replays[0].result))
+
+
+def _offer_files(replay: Replay, ground: Scene, network: str, side: int) -> None:
+    result = replay.result
+    stem = f"{result.algorithm}-p{result.p}-n{result.n}"
+    for name, (title, suffix, _) in CASCADE_FORMATS.items():
+        make = partial(cascade_file, result, name, ground, network)
+        download(title, stem + suffix, make, key=f"{name}_{side}")
+    download("Trace (CSV)", f"trace-{stem}.csv", lambda: table_csv(replay.table()), f"trace_{side}")

@@ -33,17 +33,18 @@ Entry = tuple[float, Callable[[float, float], Iterable[Shape]], str]
 
 def compose(scene: Scene, title: str) -> list[Shape]:
     note = f"{scene.note} {map_note(scene) if scene.map else ''}"
-    legend, rows = _legend([_mark_entries(scene), _colour_entries(scene)])
-    area = Box(0, 42, WIDTH, HEIGHT - 10 - rows * ROW_HEIGHT)
+    legend, legend_top = legend_shapes(scene, Box(MARGIN, 0, WIDTH - MARGIN, HEIGHT - 7))
+    area = Box(0, 42, WIDTH, legend_top - 3)
     headings = [
         Text(fitted(text, size, WIDTH - 2 * MARGIN), MARGIN, y, size, "start")
         for text, size, y in ((title, TITLE_SIZE, 17), (note, NOTE_SIZE, 33))
         if text.strip()
     ]
-    return [*_drawing(scene, area), *headings, *legend]
+    return [*drawing_shapes(scene, area), *headings, *legend]
 
 
-def _drawing(scene: Scene, area: Box) -> Iterator[Shape]:
+def drawing_shapes(scene: Scene, area: Box) -> Iterator[Shape]:
+    """Yield the drawing alone, so that it fills `area`."""
     if scene.layered:
         return layer_shapes(scene, area)
     return map_shapes(scene, scene.map, area) if scene.map else nodes.node_shapes(scene, area)
@@ -83,20 +84,21 @@ def _colour_swatch(colour: str, x: float, y: float) -> Iterator[Shape]:
     yield Rectangle(Box(x, y - 4.5, x + 11, y + 4.5), colour)
 
 
-def _legend(paragraphs: Iterable[Iterable[Entry]]) -> tuple[list[Shape], int]:
-    """Set the entries in rows at the foot of the figure, and count the rows."""
-    placed, rows = [], 0
-    for entries in paragraphs:
-        x = float(WIDTH)
+def legend_shapes(scene: Scene, area: Box, size: float = LEGEND_SIZE) -> tuple[list[Shape], float]:
+    """Set the legend's entries in rows at the foot of `area`. Return them, and their upper edge."""
+    placed, rows, row_height = [], 0, ROW_HEIGHT * size / LEGEND_SIZE
+    for entries in (_mark_entries(scene), _colour_entries(scene)):
+        x = np.inf
         for swatch_width, swatch, long_text in entries:
-            text = fitted(long_text, LEGEND_SIZE, 260)
-            width = swatch_width + 5 + text_width(text, LEGEND_SIZE)
-            if x + width > WIDTH - MARGIN:
-                x, rows = MARGIN, rows + 1
+            text = fitted(long_text, size, min(260, area.right - area.left - 25))
+            width = swatch_width + 5 + text_width(text, size)
+            if x + width > area.right:
+                x, rows = area.left, rows + 1
             placed.append((x, rows, swatch_width, swatch, text))
             x += width + 16
     shapes: list[Shape] = []
+    top = area.bottom - rows * row_height
     for x, row, swatch_width, swatch, text in placed:
-        y = HEIGHT - 16 - (rows - row) * ROW_HEIGHT
-        shapes += [*swatch(x, y), Text(text, x + swatch_width + 5, y, LEGEND_SIZE, "start")]
-    return shapes, rows
+        y = top + (row - 0.5) * row_height
+        shapes += [*swatch(x, y), Text(text, x + swatch_width + 5, y, size, "start")]
+    return shapes, top

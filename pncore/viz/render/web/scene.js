@@ -15,7 +15,7 @@ function unpackArray({ type, bytes, values, runs }) {
   return new TYPES[type](raw.buffer);
 }
 
-function unpack(value) {
+export function unpack(value) {
   if (value === null || typeof value !== "object") return value;
   if (Array.isArray(value)) return typeof value[0] === "object" ? value.map(unpack) : value;
   if ("bytes" in value || "runs" in value) return unpackArray(value);

@@ -1,5 +1,5 @@
-// A player: buttons, a scrubber and a chart. The server draws the frames. One request is
-// under way at a time, so a fast drag skips frames and never queues them.
+// A player: buttons, a scrubber and a chart. The frames come from the server, or from page.js in a
+// saved file. One request is under way at a time, so a fast drag skips frames and never queues them.
 
 const ICONS = {
   First: "M6 5h2v14H6zM19 5v14L9 12z",
@@ -29,7 +29,7 @@ const TEMPLATE = `
     <div class="ticks"></div>
   </div>`;
 
-class Player {
+export class Player {
   playing = false;
   tickets = 0;
 
@@ -54,7 +54,10 @@ class Player {
     // Arrow keys and a presenter's clicker step, unless a control has the focus and needs them.
     this.onKey = (event) => {
       const step = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 }[event.key];
-      const busy = event.composedPath()[0].matches?.("input, select, textarea, [role=slider], [role=radio]");
+      const [target] = event.composedPath();
+      // A clicker must still step after a touch of the scrubber, the speed or a tick box.
+      const isOwn = target === this.range || (target === this.speed && event.key.startsWith("Page"));
+      const busy = !isOwn && target.matches?.("input:not([type=checkbox]), select, textarea, [role=slider], [role=radio]");
       if (!step || busy || event.altKey || event.metaKey) return;
       event.preventDefault();
       this.jump(this.wanted + step);
