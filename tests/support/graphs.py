@@ -2,11 +2,13 @@
 
 import itertools
 import random
+import string
 
 import networkx as nx
 from hypothesis import strategies as st
 
 from pncore.graph import SignedGraph
+from pncore.io.sketch import HEIGHT, WIDTH, Node, Sketch
 
 
 def random_graph(seed, nodes, positive, negative):
@@ -42,3 +44,13 @@ def valid_sets(graph, p, n):
         for group in map(set, itertools.combinations(nodes, size)):
             if all(len(friends[v] & group) >= p and len(foes[v] & group) < n for v in group):
                 yield group
+
+
+def random_sketch(seed, nodes, edges, letters=3):
+    """A drawing with random labels and places. A quarter of its edges are hostile."""
+    rng = random.Random(seed)
+    labels = (f"{''.join(rng.choices(string.ascii_letters, k=letters))}{v}" for v in range(nodes))
+    placed = tuple(Node(label, rng.randrange(WIDTH), rng.randrange(HEIGHT)) for label in labels)
+    pairs = rng.sample(list(itertools.combinations(range(nodes), 2)), edges)
+    layers = (tuple(sorted(layer)) for layer in (pairs[edges // 4 :], pairs[: edges // 4]))
+    return Sketch("Random", placed, *layers)

@@ -14,7 +14,9 @@ from pncore.ui.text import escape
 
 def network_picker(network: Network) -> None:
     titles = networks.titles()
-    widget = NETWORK.bind(network.id, then=link.leave_network)
+    # The browser reports its choice by title, so a drawing with another title needs another box.
+    renamed = None if titles[drawn.ID] == drawn.INVITATION else titles[drawn.ID]
+    widget = NETWORK.bind(network.id, choices=renamed, then=link.leave_network)
     st.selectbox(
         "Network",
         titles,

@@ -20,6 +20,7 @@ ID = "drawn"
 # The tab of Explore that holds the board.
 EDIT = "edit"
 ABOUT = "Drawn by hand, under Edit on the Explore page."
+INVITATION = "Draw your own"
 _UNLINKED = "here."
 _FIRST_P, _FIRST_N = 2, 2
 
@@ -72,7 +73,7 @@ def _remember(sketch: Sketch, text: str = "") -> Drawn:
 def title() -> str:
     """Return what the list of networks calls the drawing."""
     last = LAST_DRAWN.get()
-    return f"{last.sketch.title} (drawn)" if last and last.sketch.nodes else "Draw your own"
+    return f"{last.sketch.title} (drawn)" if last and last.sketch.nodes else INVITATION
 
 
 def draw(sketch: Sketch) -> None:
