@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 from PIL import Image
@@ -17,7 +18,7 @@ from pncore.viz.render.png_file import painted
 from pncore.viz.scenes.cascade import span_scene
 from pncore.viz.scenes.scene import Scene
 
-MOST_FRAMES = 40
+MOST_FRAMES, MOST_LABELLED = 40, 40
 # In points, of two pixels each. The drawing keeps its area, so nodes stay put from frame to frame.
 WIDTH, HEIGHT = 640, 360
 DRAWING, SIDE = Box(0, 20, 440, 342), Box(446, 26, 632, 344)
@@ -32,7 +33,7 @@ def gif_file(replay: Replay, ground: Scene, title: str) -> bytes:
     note = condensing_note(replay, len(shown))
     frames = []
     for number, span in enumerate(shown, 1):
-        scene = span_scene(replay, span, ground)
+        scene = replace(span_scene(replay, span, ground), most_labelled=MOST_LABELLED)
         footer = f"Frame {number} of {len(shown)}. {note} {map_note(scene) if scene.map else ''}"
         figure = frame_shapes(scene, narrate_span(replay, span), title, footer)
         done = Box(0, HEIGHT - 2.5, WIDTH * number / len(shown), HEIGHT)
@@ -67,7 +68,7 @@ def frame_shapes(scene: Scene, told: Narration, title: str, footer: str) -> list
 def _caption(told: Narration, area: Box) -> Iterator[Text]:
     """Set the heading and the reason, and the details if they all fit too."""
     paragraphs = [
-        (told.heading, HEADING_SIZE, True),
+        (told.heading.replace(": ", ": \n ", 1), HEADING_SIZE, True),
         (told.reason.removesuffix(INVITATION), REASON_SIZE, False),
     ]
     details = [(detail, LEGEND_SIZE, False) for detail in told.details]
@@ -86,10 +87,10 @@ def _caption(told: Narration, area: Box) -> Iterator[Text]:
 
 
 def _wrapped(text: str, size: float, width: float, bold: bool) -> Iterator[str]:
-    """Break a text into lines at its spaces. A word that is wider than a line is cut short."""
+    """Break a text into lines at its spaces, and always at a lone newline. A long word is cut."""
     line = ""
     for word in text.split(" "):
-        if line and text_width(f"{line} {word}", size, bold) > width:
+        if line and (word == "\n" or text_width(f"{line} {word}", size, bold) > width):
             yield fitted(line, size, width, bold)
             line = ""
         line = f"{line} {word}".strip()

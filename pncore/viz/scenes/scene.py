@@ -88,6 +88,7 @@ class Scene:
     across: Mask | None = None  # if given, only the edges that leave this set are drawn
     captions: Sequence[Caption] = ()
     label_all: bool = False
+    most_labelled: int = 200  # with more nodes than this, a figure names only what stands out
     layered: bool = False  # the friends and the foes get a panel each
 
     @cached_property

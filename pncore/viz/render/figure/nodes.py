@@ -20,7 +20,7 @@ from pncore.viz.render.figure.shapes import (
 )
 from pncore.viz.scenes.scene import Scene
 
-LABELLED_NODES, MOST_STANDING_OUT, LABEL_SIZE = 200, 25, 9.5
+MOST_STANDING_OUT, LABEL_SIZE = 25, 9.5
 MARGIN, LARGEST_RADIUS, MOST_STRETCH = 30, 10, 1.9
 # The layers to draw are given by whether they are hostile.
 BOTH_LAYERS = (False, True)
@@ -57,7 +57,7 @@ def node_shapes(scene: Scene, area: Box, layers: Sequence[bool] = BOTH_LAYERS) -
     for caption in scene.captions:
         text = fitted(caption.text, 12, (area.right - area.left) / 3, bold=True)
         yield Text(text, origin[0] + caption.x * scale[0], area.top + 12, 12, bold=True)
-    everyone = scene.label_all or len(visible) <= LABELLED_NODES
+    everyone = scene.label_all or len(visible) <= scene.most_labelled
     yield from labels(scene, points, radii, visible if everyone else visible[:0], [], area)
 
 
