@@ -39,7 +39,7 @@ def assert_shows(page, replay, frame, ground):
 
 
 def test_the_downloaded_player_steps_by_arrows_and_by_clicker(app, browser):
-    app.open("Cascade", algorithm="dfba")
+    app.open("Cascade", network="example", p=2, n=2, algorithm="dfba")
     app.press("Download")
     replay = Replay(pncore.solve(example_graph(), 2, 2, "dfba"))
     with Image.open(app.download("Animation (GIF)")) as gif:

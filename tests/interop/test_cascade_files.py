@@ -3,6 +3,7 @@
 import io
 import json
 import re
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -33,7 +34,7 @@ def long_run():
         for layer in (factions.positive, factions.negative)
     )
     chain = [factions.labels[0], *(f"chain {i}" for i in range(12))]
-    graph = pncore.SignedGraph.from_edges([*friends, *zip(chain, chain[1:], strict=False)], foes)
+    graph = pncore.SignedGraph.from_edges([*friends, *pairwise(chain)], foes)
     return Replay(pncore.solve(graph, 2, 2))
 
 

@@ -88,7 +88,10 @@ class Followers(Exercise):
             if missed := wave - chosen:
                 v, gone = min(missed), _named(self.p_core - left)
                 friends = _too_few(self.friends[v] & left)
-                return f"Without {gone}, {v} would have {friends} left, so it falls too.", v
+                reason = f"Without {gone}, {v} would have {friends} left, so it falls too."
+                if never_in := self.friends[v] - self.p_core:
+                    reason += f" The {self.p}-core never held its friend {_named(never_in)}."
+                return reason, v
             left -= wave
         v = min(chosen & left)
         return f"{v} keeps {_counted(self.friends[v] & left, 'friend')}, so it does not fall.", v

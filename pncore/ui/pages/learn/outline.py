@@ -53,7 +53,8 @@ def open_chapter() -> Chapter:
     if OPEN_CHAPTER.get() != name:
         OPEN_CHAPTER.set(name)
         elements.notes().clear()
-    switch("Chapter", {name: one.tab for name, one in CHAPTERS.items()}, **CHAPTER.bind(name))
+    with st.container(key="chapters"):
+        switch("Chapter", {name: one.tab for name, one in CHAPTERS.items()}, **CHAPTER.bind(name))
     return CHAPTERS[name]
 
 
