@@ -77,4 +77,4 @@ def preview_of(
         }
 
     places = scene.map.layout.key if scene.map else digest(nodes, scene.positions[nodes])
-    return Preview(digest(places, core_only), common, describe)
+    return Preview(digest(places, str(core_only)), common, describe)
