@@ -27,6 +27,7 @@ from pncore.errors import PncoreError
 from pncore.graph import Layer, SignedGraph
 from pncore.metadata.annotated import annotate, attributes_of, scores_of, times_of
 from pncore.metadata.history import History
+from pncore.monitor import Monitor
 from pncore.scores.edges import signed_graph
 from pncore.scores.network import history_rows
 from pncore.scores.table import Scores, pair_keys
@@ -184,21 +185,40 @@ class _ChangingLayer:
             self.layer = Layer(frozen(indptr), frozen(self._keys.astype(np.int32)))
 
 
-def frames_of(graph: SignedGraph, every: str | None = None, window: int | None = None) -> Frames:
-    """The frames of a network that has times. See `schedule_for` for the arguments."""
-    history, scores = times_of(graph), scores_of(graph)
-    if history is None:
-        raise PncoreError(NO_TIMES)
-    of_profiles = scores is not None and scores.profiles is not None
-    schedule = schedule_for(history, every, window, of_items=of_profiles)
+def frames_of(
+    graph: SignedGraph,
+    every: str | None = None,
+    window: int | None = None,
+    monitor: Monitor | None = None,
+) -> Frames:
+    """The frames of a network that has times. See `schedule_for` for the arguments.
+
+    Profiles are compared in each frame, which takes a while. A `monitor` follows or stops that.
+    """
+    (history, schedule), scores = _framing(graph, every, window), scores_of(graph)
     names, rows, first, until = _placed_rows(history, schedule)
-    if scores and of_profiles:
-        pair, sign, begin, end = profile_spells(scores, len(names), rows, first, until)
+    if scores and scores.profiles:
+        pair, sign, begin, end = profile_spells(
+            scores, len(names), rows, first, until, monitor or Monitor()
+        )
     else:
         pair, sign, begin, end = settled_spells(history, scores, rows, first, until)
     edges = Edges((pair >> 32).astype(np.int32), pair.astype(np.int32), sign > 0)
     untimed = len(history.start) - len(rows)
     return Frames(graph.labels, schedule, names, edges, begin, end, untimed, history.doubt)
+
+
+def period_names(graph: SignedGraph, every: str | None, window: int | None) -> tuple[str, ...]:
+    """Name the periods of `frames_of`, without making their frames."""
+    history, schedule = _framing(graph, every, window)
+    return cut(history, schedule.every).names
+
+
+def _framing(graph: SignedGraph, every: str | None, window: int | None) -> tuple[History, Framing]:
+    history, scores = times_of(graph), scores_of(graph)
+    if history is None:
+        raise PncoreError(NO_TIMES)
+    return history, schedule_for(history, every, window, of_items=bool(scores and scores.profiles))
 
 
 def _placed_rows(history: History, schedule: Framing) -> tuple[tuple[str, ...], Ints, Ints, Ints]:
