@@ -109,5 +109,5 @@ def test_an_exercise_is_answered_by_clicks_and_by_keyboard(app):
     expect(app.page.get_by_test_id("stAlertContentSuccess")).to_contain_text("is right. So ")
     assert exercise.question in app.download("Sheet").read_text(encoding="utf-8")
     app.press("Another")
-    assert app.parameters["sheet"] == str(seed + 1)
+    assert app.parameters["sheet"] == [str(seed + 1)]
     expect(app.page.get_by_test_id("stAlertContentSuccess")).to_have_count(0)

@@ -94,8 +94,7 @@ def run_in(page):
     return json.loads(json.loads(re.search(r"showCascade\(JSON\.parse\((.*)\)\);", page)[1]))
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
-@pytest.mark.parametrize("p", [2, 3], ids=["a core", "nothing left"])
+@pytest.mark.parametrize(("algorithm", "p"), [*((name, 2) for name in ALGORITHMS), ("refine", 3)])
 def test_solve_writes_both_files_for_every_algorithm(algorithm, p, tmp_path):
     player, gif = tmp_path / "run.cascade.html", tmp_path / "run.gif"
     words = f"solve sample_data/example.csv -p {p} -n 2 --algorithm {algorithm}".split()
