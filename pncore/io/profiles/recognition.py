@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import pyarrow.compute as pc
 
-from pncore.io.inference.traits import has_negatives
+from pncore.io.inference.traits import has_negatives, have_same_labels
 from pncore.io.options import ReadOptions
 from pncore.io.profiles import columns as held
 from pncore.io.profiles.long_table import LongRoles, describes, has_repeats, long_roles
@@ -89,7 +89,7 @@ def _in_long_table(table: EdgeTable, roles: LongRoles) -> str | None:
     else:
         # Signs between people and bills are a signed network as they stand.
         are_signs = has_negatives(value) and (kind == held.WHOLE or _is_a_weight(value.name))
-        is_measured = kind in held.NUMBERS and not are_signs
+        is_measured = kind in held.NUMBERS and not are_signs and not have_same_labels(who, value)
         found = NUMBERS if is_measured and is_occasion and density >= _DENSE else None
     return None if not found or _has_other_ends(table, roles, is_time) else found
 

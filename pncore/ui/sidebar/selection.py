@@ -34,13 +34,13 @@ def period_box(part: Scope) -> None:
     if not scope.has_times(part.filtered):
         return
     try:
-        frames = scope.frames(part.filtered)
+        names = scope.periods(part.filtered)
     except PncoreError as error:
         st.caption(escape(f"No period can be chosen. {error}"))
         return
     st.selectbox(
         "Period",
-        frames.names,
+        names,
         index=None,
         placeholder="All time",
         help="The network as it stood in one period. The Timeline page says how time is cut.",

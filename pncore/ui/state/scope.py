@@ -6,7 +6,13 @@ from typing import TypeVar
 
 import numpy as np
 
-from pncore.analysis.timeline.frames import Frames, frame_network, frames_of, scored_period
+from pncore.analysis.timeline.frames import (
+    Frames,
+    frame_network,
+    frames_of,
+    period_names,
+    scored_period,
+)
 from pncore.errors import PncoreError
 from pncore.graph import SignedGraph
 from pncore.io.options import ReadOptions
@@ -131,9 +137,26 @@ def has_times(network: Network) -> bool:
 
 def frames(network: Network, use: str = "") -> Frames:
     """The frames that the link asks for. What it leaves open is chosen from the data."""
-    every, window = EVERY.get(), WINDOW.get(default=-1)
-    asked = (network.graph, every, None if window < 0 else window)
-    return kept(f"{use}frames", asked, lambda: frames_of(*asked))
+    asked, scores = _framing(network), scores_of(network.graph)
+
+    def make() -> Frames:
+        if not (scores and scores.profiles):
+            return frames_of(*asked)
+        job = jobs.start(f"{use}frames", asked, lambda monitor: frames_of(*asked, monitor))
+        return jobs.wait(job, "Comparing the nodes in each period", stoppable=False)
+
+    return kept(f"{use}frames", asked, make)
+
+
+def periods(network: Network) -> tuple[str, ...]:
+    """Name the periods that the link asks for, which costs less than their frames."""
+    asked = _framing(network)
+    return kept("periods", asked, lambda: period_names(*asked))
+
+
+def _framing(network: Network) -> tuple[SignedGraph, str | None, int | None]:
+    window = WINDOW.get(default=-1)
+    return network.graph, EVERY.get(), None if window < 0 else window
 
 
 def _in_period(network: Network, period: str, use: str = "") -> Network:

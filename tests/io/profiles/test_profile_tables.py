@@ -248,6 +248,8 @@ EDGES = {
     "nodes called a and y": {"source": list("aya"), "target": list("ynn"), "sign": [1, 1, -1]},
     "votes on people": {"member": U, "about": V, "vote": SIDES, "year": YEARS},
     "numbered voters": {"user": IDS[0], "author": IDS[1], "vote": SIDES, "year": YEARS},
+    "numbered friends": {"user": IDS[0], "friend": IDS[1], "x": SIDES, "year": YEARS}
+    | {"verified": RANDOM.choice(["yes", "no"], 60)},
     "trade by year": {"country": U, "partner": V, "year": YEARS, "value": FRACTIONS[0]},
     "a few stances": {"person": U, "topic": RANDOM.choice(TITLES, 60), "stance": SIDES},
     "statistics": {"mirna": TITLES * 2, "gene": V, "corr": FRACTIONS[0], "p": abs(FRACTIONS[1])},
