@@ -140,3 +140,9 @@ def test_group_names_above_a_node_table_are_skipped():
     nodes = b"Who,Details,Details\nid,kind,age\na,x,1\nb,y,2\n"
     imported = load(b"a,b,-1\n", nodes=nodes)
     assert (list(imported.attributes.columns), imported.graph.node_count) == (["kind", "age"], 2)
+
+
+def test_categories_that_look_alike_are_pointed_out():
+    nodes = b"id,kind\na,tree\nb,Tree.\nc,tree\nd,tree\n"
+    (warning,) = load(b"a,b,-1\nc,d,1\n", nodes=nodes).report.warnings
+    assert warning == "In 'kind', 'tree' and 'Tree.' count as different values."

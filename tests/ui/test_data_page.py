@@ -1,3 +1,4 @@
+import html
 import json
 import shlex
 
@@ -23,7 +24,8 @@ def test_advice_and_other_readings_are_one_click_away(visit):
         assert not button.click().run().exception
 
     def shown():
-        return " ".join(one.value for one in app.markdown).replace("\\", "")
+        texts = [one.proto.body for one in (*app.markdown, *app.get("html"))]
+        return html.unescape(" ".join(texts)).replace("\\", "")
 
     app = visit("pages/Data.py", data="import")
     app.text_area[0].set_value("u,v,sign\na,b,5\nb,c,1\na,c,4\nb,a,2\n")

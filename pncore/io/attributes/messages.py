@@ -1,5 +1,7 @@
 """This module words the report on a node table: unmatched and repeated rows, and its columns."""
 
+import unicodedata
+
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -11,6 +13,7 @@ from pncore.io.log import Log, quoted
 from pncore.io.table import Column, NodeTable, texts
 from pncore.metadata.attributes import Attributes
 
+_COMPARED_ROWS, _MOST_KINDS = 10_000, 50
 ATTRIBUTE_NOTES = _LISTED, SHOWN_BY = ("Node attributes:", "Nodes are shown by")
 
 
@@ -58,10 +61,26 @@ def report_repeats(nodes: Ints, rows: Ints, key: Column, table: NodeTable, log: 
 
 def report_attributes(attributes: Attributes, log: Log, given_name: str | None) -> None:
     """Note the attributes, and a display name that was given and not guessed."""
+    for name, values in attributes.columns.items():
+        if twins := _twins(values[:_COMPARED_ROWS].tolist()):
+            log.warnings.append(f"In {quoted(name)}, {quoted(twins)} count as different values.")
     if attributes.columns:
         log.notes.append(f"{_LISTED} {quoted(list(attributes.columns), 12)}.")
     if given_name is not None:
         log.notes.append(f"{SHOWN_BY} {quoted(given_name)}.")
+
+
+def _twins(values: list[str]) -> list[str]:
+    """Two categories that differ only in case, in the width of their letters or by a full stop."""
+    kinds = dict.fromkeys(values)
+    if len(kinds) > min(_MOST_KINDS, len(values) / 2):  # names or free text
+        return []
+    seen: dict[str, str] = {}
+    for kind in kinds:
+        folded = unicodedata.normalize("NFKC", kind).casefold().removesuffix(".")
+        if len(folded) > 1 and seen.setdefault(folded, kind) != kind:
+            return [seen[folded], kind]
+    return []
 
 
 def title_of(table: NodeTable) -> str:

@@ -1,5 +1,6 @@
 """The reader's guesses on the Data page, each with a button for every other reading."""
 
+import html
 from collections.abc import Callable, Mapping
 from dataclasses import asdict
 from typing import Any
@@ -20,9 +21,9 @@ def show_guesses(guesses: tuple[Guess, ...], follow: Follow | None) -> None:
     with st.container(key="guesses", gap=None):
         for place, guess in enumerate(sorted(guesses, key=lambda guess: not guess.doubtful)):
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                icon = ":material/warning: " if guess.doubtful else ""
-                evidence = f": {escape(guess.evidence)}" if guess.evidence else ""
-                st.markdown(f"{icon}**{escape(guess.chosen)}**{evidence}.", width="stretch")
+                chosen = f"⚠ {guess.chosen}" if guess.doubtful else guess.chosen
+                evidence = f": {guess.evidence}." if guess.evidence else "."
+                st.html(f'<span class="chosen">{html.escape(chosen)}</span>{html.escape(evidence)}')
                 others = [one for one in guess.alternatives if follow and _is_valid(one.options)]
                 for number, other in enumerate(others):
                     effect = f". This changes {escape(other.changes)}." if other.changes else ""
@@ -42,7 +43,7 @@ def show_choices(options: ReadOptions, follow: Follow | None) -> None:
     chosen = {name: value for name, value in asdict(options).items() if value != defaults[name]}
     if chosen:
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            st.markdown(f"**Set, and not guessed**: {button_label(chosen)}.", width="stretch")
+            st.markdown(f"Set, and not guessed: {button_label(chosen)}.", width="stretch")
             if follow:
                 undone = {name: defaults[name] for name in chosen}
                 st.button("Guess again", icon=":material/undo:", on_click=follow, args=(undone,))
