@@ -92,7 +92,7 @@ class Scores:
         # A computed matrix may differ from its mirror image in the last digits.
         contested = bool((again & ~np.isclose(value[1:], value[:-1], rtol=1e-9, atol=0)).any())
         mirrored = not contested and 2 * np.count_nonzero(returned) >= len(pair)
-        return bool(returned.any()), contested, mirrored or not returned.any()
+        return bool(returned.any()), contested, bool(mirrored or not returned.any())
 
     @cached_property
     def finite_value(self) -> Floats:

@@ -22,6 +22,8 @@ function add(parent, tag, attributes = {}) {
   return child;
 }
 
+const REMINDER_MS = 2000, MOST_ATTEMPTS = 3;
+
 class Slider {
   // The stop of each thumb, and the values that were let go but have not come back from the page.
   at = [];
@@ -126,7 +128,15 @@ class Slider {
     if (value === from) return;
     this.unanswered[thumb] = value;
     this.ticket = `${Date.now()} ${performance.now()}`;
-    this.send("moved", { values: { ...this.unanswered }, subject: this.data.subject, ticket: this.ticket });
+    this.request(1);
+  }
+
+  // Under load a move can go unanswered, so it is sent again. The page acts on a ticket only once.
+  request(attempt) {
+    clearTimeout(this.reminder);
+    if (!Object.keys(this.unanswered).length || !this.root.isConnected) return;
+    this.send("moved", { values: { ...this.unanswered }, subject: this.data.subject, ticket: this.ticket, attempt });
+    if (attempt < MOST_ATTEMPTS) this.reminder = setTimeout(() => this.request(attempt + 1), attempt * REMINDER_MS);
   }
 
   putBack() {
