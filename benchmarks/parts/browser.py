@@ -13,19 +13,6 @@ from benchmarks.harness import NETWORKS, data_dir, duration, print_table
 from pncore.ui.navigation import PAGES
 from tests.support.driver import Dashboard, chromium, serving
 
-# Resolves with the seconds from the next input to a drawing whose stamp matches, on a resting page.
-_STOPWATCH = """(stamp) => {
-    let started;
-    const start = (event) => (started ??= event.timeStamp);
-    for (const type of ["keydown", "pointerup", "input"]) addEventListener(type, start, true);
-    const drawn = ({element}) => element.isConnected && element.dataset.painted?.match(stamp);
-    window.stopwatch = new Promise((resolve) => {
-        const look = () => started && [...pncore.viewers.values()].some(drawn)
-            && document.querySelector('[data-test-script-state="notRunning"]')
-            ? resolve((performance.now() - started) / 1000) : requestAnimationFrame(look);
-        look();
-    });
-}"""
 _WATCH_FREEZES = """window.longestTask = 0;
 new PerformanceObserver((list) => {
     longestTask = Math.max(longestTask, ...list.getEntries().map((task) => task.duration / 1000));
@@ -64,9 +51,7 @@ def _first_start(browser: Browser) -> Iterator[Row]:
 
 
 def time_to_drawing(app: Dashboard, act: Callable[[], object], stamp: str) -> float:
-    app.page.evaluate(_STOPWATCH, stamp)
-    act()
-    seconds = app.page.evaluate("stopwatch")
+    seconds = app.time_to_drawing(act, stamp, at_rest=True)
     app.settle()
     return seconds
 

@@ -1,6 +1,7 @@
 """From a click to the first drawn circle in Chromium. For a hub, that is the best one so far."""
 
 import random
+import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from statistics import median
@@ -13,26 +14,10 @@ from tests.support.driver import Dashboard, chromium, serving
 
 QUERIES, MEMBERS, HUBS = 11, 5, 5
 
-# The community is still being sought by then, so this does not wait for the page to rest.
-_STOPWATCH = """(label) => {
-    let started;
-    const start = (event) => (started ??= event.timeStamp);
-    for (const type of ["keydown", "pointerup"]) addEventListener(type, start, true);
-    const drawn = () => [...pncore.viewers.values()].some(({element}) =>
-        element.isConnected && element.dataset.painted?.startsWith(label + " ("));
-    window.stopwatch = new Promise((resolve, reject) => {
-        setTimeout(() => reject(new Error(`No circle of ${label} was drawn.`)), 60000);
-        const look = () => started && drawn()
-            ? resolve((performance.now() - started) / 1000) : requestAnimationFrame(look);
-        look();
-    });
-}"""
-
 
 def _until_drawn(app: Dashboard, label: str, act: Callable[[], object]) -> float:
-    app.page.evaluate(_STOPWATCH, label)
-    act()
-    seconds = app.page.evaluate("stopwatch")
+    # The community is still being sought by then, so this does not wait for the page to rest.
+    seconds = app.time_to_drawing(act, rf"^{re.escape(label)} \(")
     # The next click comes while the community and the ladder are under way, as a user's would.
     app.page.wait_for_timeout(700)
     return seconds

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
+from functools import partial
 from statistics import median
 
 from benchmarks.checkout import THIS_CHECKOUT, released_checkouts, running
@@ -10,22 +11,6 @@ from tests.support.driver import Dashboard, chromium, serving
 
 MOVES, READINGS = 4, 5
 FILES = {"OTC": NETWORKS["OTC"][0], "UN votes": "un-votes.csv.gz"}
-
-# Resolves with the seconds from the next key to a painted drawing of other edges.
-_STOPWATCH = """() => {
-    const drawn = () => [...pncore.viewers.values()]
-        .find(({element}) => element.isConnected && element.dataset.painted);
-    const before = drawn().scene.keys.details;
-    delete drawn().element.dataset.painted;
-    let started;
-    addEventListener("keyup", (event) => (started ??= event.timeStamp), true);
-    window.stopwatch = new Promise((resolve, reject) => {
-        setTimeout(() => reject(new Error("The drawing did not change.")), 60_000);
-        const look = () => started && (drawn()?.scene.keys.details ?? before) !== before
-            ? resolve((performance.now() - started) / 1000) : requestAnimationFrame(look);
-        look();
-    });
-}"""
 
 
 def main() -> None:
@@ -47,9 +32,8 @@ def _moves(app: Dashboard) -> Iterator[Sequence[object]]:
             app.page.locator(".viewer[data-painted]").wait_for()
             seconds = []
             for thumb, key in [("friends", "ArrowRight"), ("foes", "ArrowLeft")] * (MOVES // 2):
-                app.page.evaluate(_STOPWATCH)
-                app.slider(thumb).press(key)
-                seconds.append(app.page.evaluate("stopwatch"))
+                move = partial(app.slider(thumb).press, key)
+                seconds.append(app.time_to_drawing(move, other_edges=True))
                 app.settle()
             yield name, algorithm, duration(median(seconds)), duration(max(seconds))
 

@@ -61,7 +61,7 @@ def _epinions(app: Dashboard) -> Iterator[Row]:
     for p in range(6, 10):
         started = time.perf_counter()
         app.slider("p").press("ArrowRight")
-        _wait_for_map(app, rf"^\w+ {p} 5$")
+        app.wait_for_drawing(rf"^\w+ {p} 5$", "map")
         times.append(time.perf_counter() - started)
         expect(app.viewer).to_have_attribute("data-painted", f"refine {p} 5")
         app.settle()
@@ -80,20 +80,12 @@ def _generated(app: Dashboard, path: Path) -> Iterator[Row]:
 def _open(app: Dashboard, path: Path) -> str:
     # A sample's map comes first, so that the kernels are loaded.
     app.open(network="forum")
-    _wait_for_map(app, "^refine ")
+    app.wait_for_drawing("^refine ", "map")
     app.open(network="example")
     started = time.perf_counter()
     app.upload(path, settle=False)
-    _wait_for_map(app, ".")
+    app.wait_for_drawing(".", "map")
     return duration(time.perf_counter() - started)
-
-
-def _wait_for_map(app: Dashboard, stamp: str) -> None:
-    app.page.wait_for_function(
-        """(stamp) => [...pncore.viewers.values()].some(({element}) => element.isConnected
-            && element.dataset.kind === "map" && element.dataset.painted?.match(stamp))""",
-        arg=stamp,
-    )
 
 
 def _gestures(app: Dashboard) -> Iterator[Row]:

@@ -12,7 +12,7 @@ from tests.support.driver import hard_network
 
 VIEWS_OF_THE_NETWORK = {
     "Algorithms": "size",
-    "Heat map": "size-by-p-and-n",
+    "Size by p and n": "size-by-p-and-n",
     "Shuffled signs": "shuffles",
     "Vary p": "size-by-p",
     "Vary n": "time-by-n",
@@ -132,7 +132,11 @@ def test_every_view_copes_without_a_positive_edge(app, tmp_path):
     app.upload(path)
     expect(app.main).to_contain_text("no positive edge")
     for view, name in reversed(VIEWS_OF_THE_NETWORK.items()):
-        app.select(view)
+        if view.startswith("Vary"):
+            app.select("Trends")
+            app.choose("What varies", view)
+        else:
+            app.select(view)
         finish(app, name)
 
 

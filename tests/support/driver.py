@@ -24,6 +24,25 @@ _BROWSER_FLAGS = ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLU
 _OUTSIDE = re.compile(r"(http|ws)s?://(?!127\.0\.0\.1[:/])")
 OUR_FLAGS = ("--headless", "--port")
 STREAMLITS_FLAGS = ("--server.headless", "true", "--server.port")
+# Finds the viewer on the page whose painted stamp matches. A locator would cost a frame or more.
+_PAINTED_VIEWER = """(stamp) => [...pncore.viewers.values()].find(
+    ({element}) => element.isConnected && element.dataset.painted?.match(stamp))"""
+_STOPWATCH = f"""([stamp, otherEdges, atRest]) => {{
+    const painted = {_PAINTED_VIEWER}, before = otherEdges && painted("");
+    const edges = before && before.scene.keys.details;
+    if (before) delete before.element.dataset.painted;
+    let started;
+    const start = (event) => (started ??= event.timeStamp);
+    for (const type of ["keydown", "pointerup", "input"]) addEventListener(type, start, true);
+    const isDone = (viewer) => viewer && viewer.scene.keys.details !== edges
+        && (!atRest || document.querySelector('[data-test-script-state="notRunning"]'));
+    window.stopwatch = new Promise((resolve, reject) => {{
+        setTimeout(() => reject(new Error(`Nothing like ${{stamp}} was drawn.`)), {PATIENCE_MS});
+        const look = () => started && isDone(painted(stamp))
+            ? resolve((performance.now() - started) / 1000) : requestAnimationFrame(look);
+        look();
+    }});
+}}"""
 
 
 @dataclass
@@ -186,7 +205,8 @@ class Dashboard:
             }"""
         )
         box.click()
-        self.page.get_by_role("option").filter(has_text=re.compile(f"^{re.escape(option)}")).click()
+        options = self.page.get_by_role("option")
+        options.filter(has_text=re.compile(f"^{re.escape(option)}")).first.click()
         self.settle()
 
     def open_more(self):
@@ -235,6 +255,23 @@ class Dashboard:
         box.fill(text)
         box.press("Enter")
         self.settle()
+
+    def wait_for_drawing(self, stamp="", kind=""):
+        """Wait for a painted drawing whose stamp and kind match these regular expressions."""
+        self.page.wait_for_function(
+            f"([stamp, kind]) => ({_PAINTED_VIEWER})(stamp)?.element.dataset.kind.match(kind)",
+            arg=[stamp, kind],
+        )
+
+    def time_to_drawing(self, act, stamp="", *, other_edges=False, at_rest=False):
+        """The seconds, inside the browser, from the key or click of `act` to a painted drawing.
+
+        Its stamp must match. With `other_edges` it must differ from the one now on view, and with
+        `at_rest` the page's script must have ended too.
+        """
+        self.page.evaluate(_STOPWATCH, [stamp, other_edges, at_rest])
+        act()
+        return self.page.evaluate("stopwatch")
 
     def place_of(self, label):
         expect(self.viewer).to_have_attribute("data-painted", re.compile(".*"))

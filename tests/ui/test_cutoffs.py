@@ -105,7 +105,9 @@ def test_a_bad_link_is_reported_and_leaves_the_network_as_it_was_opened(visit, s
 def test_plain_signs_get_neither_the_slider_nor_the_axis(visit):
     app = visit("pages/Compare.py", network="example", chart="cutoff")
     assert thumbs(app) == []
-    assert "Vary cut-off" not in app.get("button_group")[0].options
+    app.get("button_group")[0].set_value("p").run()
+    assert "Vary p" in app.main.selectbox[0].options
+    assert "Vary cut-off" not in app.main.selectbox[0].options
 
 
 @pytest.mark.parametrize("side", ["friend_at", "foe_at"])

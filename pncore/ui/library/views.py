@@ -97,15 +97,13 @@ def view_form(page: str) -> None:
     def submit() -> None:
         save(page, NAME_BOX.get(), NOTE_BOX.get())
 
+    if len(listed()) >= MOST_VIEWS:
+        st.caption(f"At most {MOST_VIEWS} views are kept. Delete some on the Data page.")
+        return
     with st.form("save_view", clear_on_submit=True, border=False):
         st.text_input("Name this view", max_chars=LONGEST_NAME, key=NAME_BOX.name)
         st.text_area("Note", max_chars=LONGEST_NOTE, key=NOTE_BOX.name, height=68)
-        st.form_submit_button(
-            "Save view",
-            icon=":material/bookmark_add:",
-            on_click=submit,
-            disabled=len(listed()) >= MOST_VIEWS,
-        )
+        st.form_submit_button("Save view", icon=":material/bookmark_add:", on_click=submit)
 
 
 def view_buttons(scripts: Mapping[str, str]) -> None:

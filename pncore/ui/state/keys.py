@@ -202,6 +202,7 @@ SHUFFLES = Choice("shuffles", 20, (20, 100))
 LFR_P = Number("lfr_p", 3, least=1, most=20)
 LFR_N = Number("lfr_n", 3, least=1, most=20)
 
+COMPARE_TAB = Key[str]("compare_tab", "")
 CHOSEN_ALGORITHMS = Key[list[str]]("contenders", [])
 HEAT_MAP = Key[Any]("size-by-p-and-n", None)
 HEAT_MAP_CLICKED = Key[bool]("heat_map_clicked", False)

@@ -14,7 +14,7 @@ from pncore.viz.render.payload import payload
 from pncore.viz.scenes.scene import Scene
 from pncore.viz.scenes.views import in_layers
 
-LAYER_VIEWS = {"overlaid": "Overlaid", "split": "Side by side"}
+LAYER_VIEWS = {"overlaid": "Nodes", "split": "Layers"}
 # The browser keeps this many pieces of scenes, a few more than the session counts on.
 KEPT_PIECES, SPARE_PIECES = 24, 8
 
@@ -91,5 +91,5 @@ def _note_pieces(used: list[str]) -> None:
 def layer_switch() -> bool:
     """Offer one panel for both layers, or a panel for each. Return whether each has its own."""
     view = LAYERS.get()
-    switch("Layers", LAYER_VIEWS, **LAYERS.bind(view))
+    switch("Drawing", LAYER_VIEWS, **LAYERS.bind(view))
     return view == "split"

@@ -127,7 +127,7 @@ def show_question(prediction: Prediction) -> None:
                 type="primary",
                 on_click=lambda: prediction.reveal(is_answered=True),
             )
-        st.button("Show me", key="show_me", on_click=lambda: prediction.reveal(is_answered=False))
+        st.button("Solution", key="show_me", on_click=lambda: prediction.reveal(is_answered=False))
 
 
 def _show_verdicts(prediction: Prediction) -> None:

@@ -81,15 +81,14 @@ def jump_controls(replay: Replay) -> None:
         select_node(replay.graph, node)
         jump_to(replay.frame_of(node))
 
-    largest = replay.largest_cascades(8)
-    st.menu_button(
-        "Largest cascades",
-        largest or [0],
-        format_func=describe if largest else str,
-        disabled=not largest,
-        key=LARGEST_CASCADE.name,
-        on_click=lambda: jump_to(LARGEST_CASCADE.get()),
-    )
+    if largest := replay.largest_cascades(8):
+        st.menu_button(
+            "Largest cascades",
+            largest,
+            format_func=describe,
+            key=LARGEST_CASCADE.name,
+            on_click=lambda: jump_to(LARGEST_CASCADE.get()),
+        )
     with st.container(gap="xsmall"):
         node_search(replay.graph, "cascade_search", show_leaving, "When did this node leave?")
 

@@ -89,7 +89,7 @@ def view_switch(asked: Question) -> None:
 
 def mode_switch(asked: Question, problem: Problem) -> None:
     titles = {"p": f"Most friends at n = {problem.n}", "n": f"Fewest foes at p = {problem.p}"}
-    switch("Mode", titles, **OPTIMISE.bind(asked.optimised, clears=[LEVEL]))
+    switch("Optimise", titles, **OPTIMISE.bind(asked.optimised, clears=[LEVEL]))
 
 
 def pick(graph: SignedGraph, asked: Question, node: int, add: bool = False) -> None:
@@ -103,10 +103,9 @@ def pick(graph: SignedGraph, asked: Question, node: int, add: bool = False) -> N
 def query_controls(graph: SignedGraph, asked: Question) -> None:
     node_search(graph, "community_search", lambda node: pick(graph, asked, node))
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
-        st.button(
-            "Back", icon=":material/arrow_back:", on_click=_go_back, disabled=not VISITS.get()
-        )
         st.toggle("Add to the query", key=ADD_TO_QUERY.name, help="Or Shift-click a node.")
+        if VISITS.get():
+            st.button("Back", icon=":material/arrow_back:", type="tertiary", on_click=_go_back)
     if len(asked.nodes) > 1:
         style = {"type": "primary", "icon": ":material/close:", "icon_position": "right"}
         node_buttons(

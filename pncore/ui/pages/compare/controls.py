@@ -35,17 +35,17 @@ def chart(
     with st.container(key=f"{'tall' if tall else 'short'}_{name}", gap=None, height="stretch"):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown(f"**{title}**", help=note or None, width="stretch")
-            st.download_button(
-                "CSV",
-                lambda: table_csv(table),
-                f"{name}.csv",
-                "text/csv",
-                key=f"download_{name}",
-                on_click="ignore",
-                type="tertiary",
-                icon=":material/download:",
-                disabled=table.empty,
-            )
+            if not table.empty:
+                st.download_button(
+                    "CSV",
+                    lambda: table_csv(table),
+                    f"{name}.csv",
+                    "text/csv",
+                    key=f"download_{name}",
+                    on_click="ignore",
+                    type="tertiary",
+                    icon=":material/download:",
+                )
         st.plotly_chart(
             figure, key=name, height="stretch", config={"displayModeBar": False}, **options
         )

@@ -24,29 +24,48 @@ class View(NamedTuple):
     show: Callable[[Settings], list[Task]]
 
 
-VIEWS = {
+TABS = {
     "algorithms": View("Algorithms", algorithms.show_algorithms),
-    "map": View("Heat map", heat_map.show_heat_map),
+    "map": View("Size by p and n", heat_map.show_heat_map),
     "shuffles": View("Shuffled signs", shuffles.show_shuffles),
+    "pruning": View("Pruning", algorithms.show_pruning),
+}
+# These share one tab, since each shows what happens as one thing varies.
+TRENDS = {
     "p": View("Vary p", trends.show_by_p),
     "n": View("Vary n", trends.show_by_n),
     "r": View("Vary r", trends.show_by_radius),
     "cutoff": View("Vary cut-off", cutoffs.show_by_cutoff),
-    "pruning": View("Pruning", algorithms.show_pruning),
-    "ratio": View("Negative ratio", trends.show_by_negative_ratio),
-    "scale": View("Scalability", trends.show_scalability),
+    "ratio": View("Vary negative ratio", trends.show_by_negative_ratio),
+    "scale": View("Vary network size", trends.show_scalability),
 }
+VIEWS = TABS | TRENDS
 
 
 def pick_view(settings: Settings) -> View:
     st.html(Path(__file__).with_name("charts.css"))
-    titles = {name: one.title for name, one in VIEWS.items()}
+    offered = list(TRENDS)
     if not has_cutoffs(settings.scope.filtered.graph):
-        del titles["cutoff"]
+        offered.remove("cutoff")
         if keys.CHART.texts() == ["cutoff"]:  # it was chosen for another network
             keys.CHART.clear()
-    name = keys.CHART.get(titles)
-    switch("View", titles, **keys.CHART.bind(name))
+    name = keys.CHART.get([*TABS, *offered])
+    # The shared tab stands for the first of its views.
+    titles = {tab: one.title for tab, one in TABS.items()} | {offered[0]: "Trends"}
+    tab = keys.COMPARE_TAB
+    tab.set(name if name in TABS else offered[0])
+    with st.container(horizontal=True, gap="xsmall", key="controls"):
+        switch("View", titles, key=tab.name, on_change=lambda: keys.CHART.set(tab.get()))
+        if name in TRENDS:
+            st.selectbox(
+                "What varies",
+                offered,
+                format_func=lambda trend: TRENDS[trend].title,
+                label_visibility="collapsed",
+                filter_mode=None,
+                width=200,
+                **keys.CHART.bind(name),
+            )
     return VIEWS[name]
 
 

@@ -100,13 +100,12 @@ def _offer_to_save(network: Network, rows: pd.DataFrame) -> None:
         sections.show_error(error)
         return
     text.figures(report.size_figures(graph))
-    unchanged = graph.fingerprint == network.graph.fingerprint
+    if graph.fingerprint == network.graph.fingerprint:
+        return
     # The first edit makes a copy, and later ones change that copy.
     is_copy = network.about == _ABOUT
     with st.container(horizontal=True):
-        saved = st.button(
-            "Save" if is_copy else "Save as a copy", type="primary", disabled=unchanged
-        )
+        saved = st.button("Save" if is_copy else "Save as a copy", type="primary")
         st.button("Undo all", on_click=_undo_all)
     title, replaces = (network.title, network.id) if is_copy else (network.title + _EDITED, "")
     if saved and sections.open_network(title, graph, about=_ABOUT, replaces=replaces):

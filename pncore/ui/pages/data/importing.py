@@ -87,9 +87,8 @@ def _show_draft(draft: Draft) -> None:
 def _heading(draft: Draft, imported: Imported | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader(escape(draft.title), anchor=False, width="stretch")
-        st.button(
-            "Guess again", on_click=draft.forget_choices, disabled=draft.options == ReadOptions()
-        )
+        if draft.options != ReadOptions():
+            st.button("Guess again", on_click=draft.forget_choices)
         st.button("Cancel", on_click=drafts.discard)
         accepted = st.button("Open this network", type="primary", disabled=imported is None)
     if (

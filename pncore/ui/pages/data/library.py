@@ -121,14 +121,14 @@ def _view_row(listed: list[Listed], place: int) -> None:
     with _row(f"listed_{place}"):
         lines = [escape(view.name), f":gray[{where}]", escape(view.note)]
         st.markdown("  \n".join(filter(None, lines)), width="stretch")
-        st.button(
-            "Up",
-            f"up_{place}",
-            icon=":material/arrow_upward:",
-            on_click=views.swap,
-            args=(one, listed[place - 1]),
-            disabled=place == 0,
-        )
+        if place:
+            st.button(
+                "Up",
+                f"up_{place}",
+                icon=":material/arrow_upward:",
+                on_click=views.swap,
+                args=(one, listed[place - 1]),
+            )
         with st.popover("Change", key=f"change_view_{key}"):
             name, note = NAME_BOX.of("view", key), NOTE_BOX.of("view", key)
             with st.form(f"edit_view_{key}", border=False):

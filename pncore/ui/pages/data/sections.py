@@ -12,6 +12,7 @@ from pncore.io import Imported
 from pncore.monitor import Monitor
 from pncore.ui.state import jobs, networks
 from pncore.ui.state.keys import LOADING, SECTION
+from pncore.ui.widgets.switch import switch
 from pncore.ui.wording import for_page
 
 SECTIONS = {
@@ -26,14 +27,7 @@ SECTIONS = {
 
 def section_switch() -> str:
     section = SECTION.get(SECTIONS)
-    st.segmented_control(
-        "Section",
-        SECTIONS,
-        format_func=SECTIONS.__getitem__,
-        required=True,
-        label_visibility="collapsed",
-        **SECTION.bind(section),
-    )
+    switch("Section", SECTIONS, **SECTION.bind(section))
     return section
 
 

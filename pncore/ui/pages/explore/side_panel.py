@@ -152,11 +152,12 @@ def _show_selection(core: ShownCore, place: Place, nodes: Ints) -> None:
         "Keep": ("push_pin", partial(force, problem, nodes.tolist(), KEEP)),
         "Ban": ("block", partial(force, problem, nodes.tolist(), BAN)),
     }
-    with st.container(horizontal=True, gap="xsmall"):
-        for label, (icon, act) in actions.items():
-            st.button(label, icon=f":material/{icon}:", on_click=act, disabled=too_many)
     if too_many:
         st.caption(f"At most {MOST_NODES_IN_LINK:,} nodes can be shown alone, kept or banned.")
+    else:
+        with st.container(horizontal=True, gap="xsmall"):
+            for label, (icon, act) in actions.items():
+                st.button(label, icon=f":material/{icon}:", on_click=act)
     _downloads(graph, chosen, "selection")
 
 

@@ -50,20 +50,13 @@ def _play(start: Board, name: str) -> Picture:
             go_to(current.remove(node))
 
     with st.container(horizontal=True, gap="xsmall"):
-        for label, icon, target in (("Undo", "undo", board.undone), ("Restart", "replay", start)):
+        if not board.finished:
             st.button(
-                label,
-                icon=f":material/{icon}:",
-                on_click=go_to,
-                args=(target,),
-                disabled=not board.moves,
+                "Hint", icon=":material/lightbulb:", on_click=lambda: notes.update(hinted=board)
             )
-        st.button(
-            "Hint",
-            icon=":material/lightbulb:",
-            on_click=lambda: notes.update(hinted=board),
-            disabled=board.finished,
-        )
+        if board.moves:
+            st.button("Undo", icon=":material/undo:", on_click=go_to, args=(board.undone,))
+            st.button("Restart", icon=":material/replay:", on_click=go_to, args=(start,))
     hint = None
     if board.finished:
         _show_score(start, board)

@@ -30,7 +30,7 @@ class Chapter:
 
 
 CHAPTERS = {
-    "layers": Chapter("Layers", "Friends and foes", rules.two_layers),
+    "layers": Chapter("Edges", "Friends and foes", rules.two_layers),
     "friends": Chapter("p-core", "At least p friends", rules.p_core),
     "foes": Chapter("Foes", "Fewer than n foes", rules.fewer_than_n),
     "followers": Chapter("Followers", "The price of a removal", choices.followers),

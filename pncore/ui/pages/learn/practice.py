@@ -10,6 +10,7 @@ from pncore.ui import text
 from pncore.ui.pages.learn import elements
 from pncore.ui.pages.learn.elements import Picture
 from pncore.ui.state.keys import EXERCISE_KIND, SHEET
+from pncore.ui.widgets.switch import switch
 from pncore.viz.marks import Mark
 from pncore.viz.scenes.scene import Scene, paint
 
@@ -24,14 +25,7 @@ HOW_TO_ANSWER = {
 
 def practice() -> Picture:
     kind, seed, notes = EXERCISE_KIND.get(KINDS), SHEET.get(), elements.notes()
-    st.segmented_control(
-        "Kind of exercise",
-        KINDS,
-        format_func=TITLES.__getitem__,
-        required=True,
-        label_visibility="collapsed",
-        **EXERCISE_KIND.bind(kind),
-    )
+    switch("Kind of exercise", {one: TITLES[one] for one in KINDS}, **EXERCISE_KIND.bind(kind))
     if notes.get("asked") != (kind, seed):
         (exercise,) = exercises(kind, 1, seed)
         given = {exercise.node} if exercise.node else set()
@@ -51,13 +45,10 @@ def practice() -> Picture:
     feedback = exercise.check(chosen) if notes["stage"] == "checked" else None
     is_over = notes["stage"] == "revealed" or bool(feedback and feedback.right)
     with st.container(horizontal=True, gap="xsmall"):
-        st.button(
-            "Check",
-            type="primary",
-            on_click=lambda: notes.update(stage="checked"),
-            disabled=not chosen or is_over,
-        )
-        st.button("Solution", on_click=reveal, disabled=is_over)
+        if chosen and not is_over:
+            st.button("Check", type="primary", on_click=lambda: notes.update(stage="checked"))
+        if not is_over:
+            st.button("Solution", on_click=reveal)
         st.button("Another", on_click=lambda: SHEET.set(seed + 1))
         st.download_button(
             "Sheet",

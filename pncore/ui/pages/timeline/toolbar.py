@@ -15,7 +15,7 @@ from pncore.ui.widgets.reproduce import show_code
 from pncore.ui.widgets.switch import switch
 
 DRAWINGS = {"map": "Map", "nodes": "Nodes"}
-TABS = {**DRAWINGS, "strips": "Who, when?", "two": "Two periods", "table": "Table"}
+TABS = {**DRAWINGS, "strips": "Members", "two": "Two periods", "table": "Sizes and downloads"}
 
 
 def current_tab(graph: SignedGraph) -> str:
@@ -36,9 +36,10 @@ def show_toolbar(series: Series, tab: str) -> None:
     with st.container(horizontal=True, gap="xsmall", key="controls"):
         switch("Show", TABS, **TIMELINE_TAB.bind(tab, then=_switch_drawing))
         cutting.show_controls(graph, series.frames)
-        _turning_points(series)
         with st.container(gap="xsmall"):
             node_search(graph, "timeline_search", find, "A node's history")
+        # It may come late. After the search box, it does not make that mount anew.
+        _turning_points(series)
         show_code(series.settings, lambda: _call(series))
 
 
@@ -64,11 +65,11 @@ def _turning_points(series: Series) -> None:
             jump_to(series.frames, frame)
 
     points = {p.index: escape(f"{p.period}: {p.moves}") for p in series.timeline.turning_points()}
-    st.menu_button(
-        "Turning points",
-        points or [0],
-        format_func=lambda frame: points.get(frame, ""),
-        disabled=not points,
-        key=TURNING_POINT.name,
-        on_click=jump,
-    )
+    if points:
+        st.menu_button(
+            "Turning points",
+            points,
+            format_func=lambda frame: points.get(frame, ""),
+            key=TURNING_POINT.name,
+            on_click=jump,
+        )
