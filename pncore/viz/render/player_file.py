@@ -69,11 +69,11 @@ def player_file(replay: Replay, ground: Scene, title: str) -> bytes:
 
 def _frames(replay: Replay, shown: list[range], ground: Scene) -> Json:
     """Return the frames, and the pieces of their scenes, of which each is stored once."""
-    graph, pieces, frames = replay.graph, dict[str, Json](), []
+    graph, pieces, frames = replay.graph, dict[str, Json](), list[Json]()
     steps = {span[0] for span in shown if len(span) == 1 and replay.kind(span[0]) == "step"}
     ranked = steps if len(steps) * graph.edge_count <= TABLE_WORK else set()
     without = ["counts", "scores", *(["edges"] if graph.edge_count > MOST_EDGES else [])]
-    last_codes = np.zeros(len(ground.nodes), dtype=np.uint8)
+    last_codes: Ints = np.zeros(len(ground.nodes), dtype=np.uint8)
     for span in shown:
         scene = in_layers(span_scene(replay, span, ground))
         sent, nodes = payload(scene, held=pieces, without=without), scene.nodes

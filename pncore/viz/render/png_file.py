@@ -30,9 +30,9 @@ def rasterise(figure: Iterable[Shape]) -> bytes:
     return output.getvalue()
 
 
-def painted(figure: Iterable[Shape], width: int, height: int) -> Image.Image:
+def painted(figure: Iterable[Shape], across: int, down: int) -> Image.Image:
     """Return the picture of a figure of this size in points, with two pixels to a point."""
-    image = Image.new("RGB", (width * SCALE, height * SCALE), shapes.PAPER)
+    image = Image.new("RGB", (across * SCALE, down * SCALE), shapes.PAPER)
     pen = ImageDraw.Draw(image, "RGBA")
     for shape in figure:
         match shape:

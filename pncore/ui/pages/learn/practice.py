@@ -86,7 +86,7 @@ def _scene(exercise: Exercise, chosen: set[str], feedback: Feedback | None) -> S
     """Mark the learner's answer, and put the spotlight on the node that shows it wrong."""
     graph = exercise.graph
     mark = {"followers": Mark.FOLLOWER, "next": Mark.CHOSEN}.get(exercise.kind, Mark.MEMBER)
-    legend = {Mark.UNDECIDED: "not in your answer", mark: "your answer"}
+    legend = {Mark.UNDECIDED: "not in the answer", mark: "in the answer"}
     layers = [(graph.mask(graph.node_numbers(sorted(chosen))), mark)]
     if exercise.node:
         layers.append((graph.mask([graph.node(exercise.node)]), Mark.CHOSEN))

@@ -9,7 +9,7 @@ from pncore.common import words
 from pncore.viz import marks
 from pncore.viz.render.figure.discs import map_shapes
 from pncore.viz.render.figure.nodes import node_shapes
-from pncore.viz.render.figure.shapes import Box, Rectangle, Shape, Text
+from pncore.viz.render.figure.shapes import Box, Rectangle, Shape, Text, text_width
 from pncore.viz.scenes.scene import Scene
 
 HEADING_HEIGHT, HEADING_SIZE, GAP = 20, 10.5, 6
@@ -23,11 +23,14 @@ def layer_shapes(scene: Scene, area: Box) -> Iterator[Shape]:
         scene = _transposed(scene)
     middle = (area.left + area.right) / 2
     sides = (area.left + GAP, middle - GAP / 2), (middle + GAP / 2, area.right - GAP)
+    # In a narrow area both headings shrink alike, until the longer one fits its panel.
+    longest = max(text_width(_heading(scene, hostile), 1) for hostile in (False, True))
+    size = min(HEADING_SIZE, (sides[0][1] - sides[0][0] - 2 * GAP) / longest)
     for hostile, (left, right) in zip((False, True), sides, strict=True):
         heading = Box(left, area.top, right, area.top + HEADING_HEIGHT)
         yield Rectangle(heading, marks.LAYERS[hostile][0].light, 0.12)
         y = area.top + HEADING_HEIGHT / 2
-        yield Text(_heading(scene, hostile), left + GAP, y, HEADING_SIZE, "start")
+        yield Text(_heading(scene, hostile), left + GAP, y, size, "start")
         panel = Box(left, heading.bottom + GAP, right, area.bottom)
         if scene.map:
             yield from map_shapes(scene, scene.map, panel, [hostile])
