@@ -20,7 +20,7 @@ from pncore.ui.pages.explore import summary
 from pncore.ui.pages.explore.shown_core import ShownCore
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import drawn, link, networks, session, solving
-from pncore.ui.state.keys import BOARD_SUBJECT, BOARD_TICKET, KEPT_DRAWING, NAME_BOX, PREVIEW
+from pncore.ui.state.keys import BOARD_SUBJECT, BOARD_TICKET, KEPT_DRAWING, NAME_BOX
 from pncore.ui.state.link import WIDGET_IN_USE
 from pncore.ui.state.network import Network
 from pncore.ui.text import escape
@@ -69,8 +69,6 @@ def show_edit_tab(core: ShownCore, settings: Settings) -> None:
 
 def _show_board(network: Network, result: Result) -> None:
     """Show the board, with `result` as the core. A stroke makes a copy of any other network."""
-    # The sliders' bars repaint only the viewer, so they need no previews here.
-    PREVIEW.clear()
     drawing = drawn.current() if network.id == drawn.ID else None
     sketch = drawing.sketch if drawing else _copy_of(network)
     if not BOARD_SUBJECT.is_set():

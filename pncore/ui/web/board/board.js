@@ -47,8 +47,11 @@ export class Board {
 
   // Takes in what the page sent: the sketch as the server has it, with its core.
   receive(data, send, theme) {
+    // Streamlit calls a component again for runs that change nothing in it.
+    const content = JSON.stringify([data, theme]), isNews = content !== this.content;
     if (data.subject !== this.data?.subject) this.startOver(data);
-    Object.assign(this, { data, send, theme });
+    Object.assign(this, { data, send, theme, content });
+    if (!isNews) return;
     for (const [name, colour] of Object.entries(data.colours)) this.element.style.setProperty(`--${name}`, colour[theme]);
     if (data.ticket === this.awaited) this.awaited = null;
     if (!this.awaited) {

@@ -34,12 +34,13 @@ function nearest(items, distanceOf, reach) {
 function paintGauge(parent, radius, hostile, { inside, all }, limit) {
   const segments = Math.min(limit, MOST_SEGMENTS), span = (Math.PI - 0.36) / segments, gap = Math.min(0.16, span / 4);
   const at = (angle) => `${(hostile ? radius : -radius) * Math.sin(angle)} ${radius * Math.cos(angle)}`;
+  const arcs = { inside: "", outside: "", none: "" };
   for (let i = 0; i < segments; i++) {
     const needed = ((i + 1) * limit) / segments, from = 0.18 + i * span + gap / 2;
     const fill = inside >= needed ? "inside" : all >= needed ? "outside" : "none";
-    const d = `M${at(from)}A${radius} ${radius} 0 0 ${hostile ? 0 : 1} ${at(from + span - gap)}`;
-    shape("path", parent, { d, class: `gauge ${hostile ? "foe" : "friend"} ${fill}` });
+    arcs[fill] += `M${at(from)}A${radius} ${radius} 0 0 ${hostile ? 0 : 1} ${at(from + span - gap)}`;
   }
+  for (const [fill, d] of Object.entries(arcs)) if (d) shape("path", parent, { d, class: `gauge ${hostile ? "foe" : "friend"} ${fill}` });
 }
 
 export class Picture {
@@ -51,6 +52,7 @@ export class Picture {
 
   measure() {
     const { clientWidth, clientHeight } = this.svg.parentElement, { width, height } = this.board.data.limits;
+    this.width = clientWidth;
     this.across = Math.max(clientWidth - 2 * RIM.side, 1) / width;
     this.down = Math.max(clientHeight - RIM.top - RIM.bottom, 1) / height;
     const room = Math.sqrt((clientWidth * clientHeight) / Math.max(this.board.sketch.nodes.length, 1));
@@ -133,7 +135,7 @@ export class Picture {
     const characters = [...node.label], isWritten = board.sketch.nodes.length <= MOST_WRITTEN, most = isWritten ? 18 : 10;
     const text = characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : node.label;
     // A label near the side leans inwards, so that it is not cut off.
-    const half = 4 * Math.min(characters.length, most), right = this.svg.parentElement.clientWidth - x;
+    const half = 4 * Math.min(characters.length, most), right = this.width - x;
     const lean = Math.max(half - x, 0) - Math.max(half - right, 0);
     shape("text", group, { x: lean, y: radius + (isWritten ? 14 : 11), class: "label" }, text);
     if (!isWritten) return;
