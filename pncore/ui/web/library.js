@@ -71,7 +71,7 @@ function mountBoard({ data, parentElement, setStateValue }) {
   board ??= new Board();
   if (board.element.parentNode !== parentElement) parentElement.append(board.element);
   const background = getComputedStyle(parentElement.host).getPropertyValue("--st-background-color");
-  board.receive(data, (request) => setStateValue("strokes", request), Number(isDark(background)));
+  board.receive(data, setStateValue, Number(isDark(background)));
 }
 
 function keepToken({ name, token }) {

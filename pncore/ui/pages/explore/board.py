@@ -16,11 +16,12 @@ from pncore.io.sketch import Sketch
 from pncore.io.workspace import SUFFIX, workspace_bytes
 from pncore.result import Result
 from pncore.ui.components import component
+from pncore.ui.navigation import go_to
 from pncore.ui.pages.explore import summary
 from pncore.ui.pages.explore.shown_core import ShownCore
 from pncore.ui.sidebar import Settings
 from pncore.ui.state import drawn, link, networks, session, solving
-from pncore.ui.state.keys import BOARD_SUBJECT, BOARD_TICKET, KEPT_DRAWING, NAME_BOX
+from pncore.ui.state.keys import BOARD_SUBJECT, BOARD_TICKET, KEPT_DRAWING, NAME_BOX, NETWORK
 from pncore.ui.state.link import WIDGET_IN_USE
 from pncore.ui.state.network import Network
 from pncore.ui.text import escape
@@ -60,14 +61,29 @@ _HOW_TO = """\
 def show_edit_tab(core: ShownCore, settings: Settings) -> None:
     picture, side = st.columns([3, 1.05])
     with picture:
-        _show_board(settings.network, core.shown)
+        _show_board_and_core(settings, core.shown)
     with side:
         _show_panel(settings.network)
         if settings.network.graph.node_count:
             summary.show_notices(core, settings)
 
 
-def _show_board(network: Network, result: Result) -> None:
+@st.fragment
+def _show_board_and_core(settings: Settings, result: Result) -> None:
+    """A stroke runs this alone, and the whole page once the browser has shown the core."""
+    latest = drawn.current().network if NETWORK.get() == drawn.ID else settings.scope.opened
+    is_ahead = latest is not settings.scope.opened
+    if is_ahead and getattr(session.widget_value(_KEY), "shown", None) == BOARD_TICKET.get():
+        st.rerun()
+    with st.container(key="board_waits"):
+        if is_ahead:
+            link.publish()
+            problem = replace(settings.problem, graph=latest.graph)
+            result = solving.solved(problem, settings.algorithm)
+    _show_board(latest if is_ahead else settings.network, result, is_ahead=is_ahead)
+
+
+def _show_board(network: Network, result: Result, *, is_ahead: bool) -> None:
     """Show the board, with `result` as the core. A stroke makes a copy of any other network."""
     drawing = drawn.current() if network.id == drawn.ID else None
     sketch = drawing.sketch if drawing else _copy_of(network)
@@ -96,6 +112,7 @@ def _show_board(network: Network, result: Result) -> None:
     data = {
         "subject": BOARD_SUBJECT.get(),
         "ticket": BOARD_TICKET.get(),
+        "isAhead": is_ahead,
         "sketch": sketch.to_json(),
         "members": result.members[nodes].tolist(),
         "pCore": result.p_core[nodes].tolist(),
@@ -105,7 +122,15 @@ def _show_board(network: Network, result: Result) -> None:
         "limits": _LIMITS,
         **_STYLE,
     }
-    component("board")(key=_KEY, data=data, on_strokes_change=take_strokes)
+    component("board")(
+        key=_KEY, data=data, on_strokes_change=take_strokes, on_shown_change=_stay_on_page
+    )
+
+
+def _stay_on_page() -> None:
+    """A report that arrives after its page was left would blank the page that is on view."""
+    if session.widget_value(_KEY) is None:
+        go_to(link.PAGE.get())
 
 
 def _copy_of(network: Network) -> Sketch:

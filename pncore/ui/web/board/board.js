@@ -61,6 +61,12 @@ export class Board {
       this.takeCore(data);
     }
     this.render();
+    if (data.isAhead) requestAnimationFrame(() => setTimeout(() => this.askForPage(data.ticket)));
+  }
+
+  // The figures and the sidebar take longer to redraw than the board, so they follow it.
+  askForPage(ticket) {
+    if (!this.awaited && ticket === this.data.ticket && this.element.isConnected) this.send("shown", ticket);
   }
 
   startOver({ sketch }) {
@@ -158,7 +164,7 @@ export class Board {
   publish() {
     const { subject, sketch: { title } } = this.data;
     this.awaited = Math.random().toString(36).slice(2);
-    this.send({ subject, ticket: this.awaited, sketch: { title, ...this.sketch.toJson() } });
+    this.send("strokes", { subject, ticket: this.awaited, sketch: { title, ...this.sketch.toJson() } });
     this.render();
   }
 
