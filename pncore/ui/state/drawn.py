@@ -73,7 +73,7 @@ def _remember(sketch: Sketch, text: str = "") -> Drawn:
 def title() -> str:
     """Return what the list of networks calls the drawing."""
     last = LAST_DRAWN.get()
-    return f"{last.sketch.title} (drawn)" if last and last.sketch.nodes else INVITATION
+    return f"Drawn: {last.sketch.title}" if last and last.sketch.nodes else INVITATION
 
 
 def draw(sketch: Sketch) -> None:

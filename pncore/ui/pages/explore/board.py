@@ -56,6 +56,10 @@ _HOW_TO = """\
 - **Drag** a node onto another for a friendship, or to an empty spot to move it.
 - **Click** an edge to turn it hostile, and again to remove it.
 - **Click** a node to rename or delete it."""
+_KEYS = (
+    "Keys: N adds a node. Arrows go to one, and with Shift move it. Enter on two makes them "
+    "friends, foes, then neither. F2 renames, Delete deletes, Ctrl+Z undoes and Ctrl+Y redoes."
+)
 
 
 def show_edit_tab(core: ShownCore, settings: Settings) -> None:
@@ -66,6 +70,7 @@ def show_edit_tab(core: ShownCore, settings: Settings) -> None:
         _show_panel(settings.network)
         if settings.network.graph.node_count:
             summary.show_notices(core, settings)
+        st.caption(_KEYS)
 
 
 @st.fragment
@@ -119,6 +124,7 @@ def _show_board(network: Network, result: Result, *, is_ahead: bool) -> None:
         "p": result.p,
         "n": result.n,
         "hasLink": drawing.is_in_link if drawing else network.is_sample,
+        "keys": _KEYS,
         "limits": _LIMITS,
         **_STYLE,
     }

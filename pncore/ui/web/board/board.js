@@ -2,7 +2,7 @@
 // sketch goes to the server under a ticket. Only the answer to the latest ticket is taken in.
 
 import { element } from "../../../viz/render/web/dom.js";
-import { KEYS, listenToKeys, listenToPointer } from "./input.js";
+import { listenToKeys, listenToPointer } from "./input.js";
 import { Picture } from "./picture.js";
 import { Sketch } from "./sketch.js";
 
@@ -29,10 +29,9 @@ export class Board {
       Delete: () => this.deleteNode(this.selected),
       "Copy link": () => this.copyLink(),
     }).map(([text, onclick]) => [text, Object.assign(element("button", "", bar, text), { onclick })]));
-    this.stage = Object.assign(element("div", "surface", this.element), { tabIndex: 0, role: "application", ariaLabel: `The board. ${KEYS}` });
+    this.stage = Object.assign(element("div", "surface", this.element), { tabIndex: 0, role: "application" });
     this.picture = new Picture(this, this.stage);
     this.invitation = element("div", "invitation", this.stage, "Click anywhere to add a node.");
-    this.keys = Object.assign(element("div", "keys", this.stage, KEYS), { hidden: true });
     this.nameBox = Object.assign(element("input", "", this.stage), { hidden: true, ariaLabel: "The node's name" });
     this.status = Object.assign(element("div", "status", this.element), { ariaLive: "polite" });
     this.legend = element("div", "legend", this.element);
@@ -52,6 +51,7 @@ export class Board {
     if (data.subject !== this.data?.subject) this.startOver(data);
     Object.assign(this, { data, send, theme, content });
     if (!isNews) return;
+    this.stage.ariaLabel = `The board. ${data.keys}`;
     for (const [name, colour] of Object.entries(data.colours)) this.element.style.setProperty(`--${name}`, colour[theme]);
     if (data.ticket === this.awaited) this.awaited = null;
     if (!this.awaited) {
@@ -133,7 +133,7 @@ export class Board {
 
   describe(id) {
     const [friends, foes] = this.counts.get(id), { p, n } = this.data;
-    const told = ({ inside, all }, noun) => count(inside, noun) + (this.members.size ? ` in the core, of ${all}` : "");
+    const told = ({ inside, all }, noun) => count(inside, noun) + (inside < all ? ` in the core, of ${all}` : "");
     const where = this.members.has(id) ? "in" : "out";
     return `${this.labelOf(id)} is ${where}: ${told(friends, "friend")} (needs ${p}); ${told(foes, "foe")} (needs fewer than ${n}).`;
   }
@@ -251,7 +251,6 @@ export class Board {
   }
 
   useKeys(areUsed) {
-    this.keys.hidden = !areUsed;
     this.stage.classList.toggle("by-keys", areUsed);
   }
 

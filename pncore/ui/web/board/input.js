@@ -5,9 +5,6 @@ const MOUSE_REACH = 7, FINGER_REACH = 14;
 const DOUBLE_CLICK_MS = 400, NUDGE = 20;
 const ARROWS = { ArrowLeft: ["x", -1], ArrowRight: ["x", 1], ArrowUp: ["y", -1], ArrowDown: ["y", 1] };
 
-export const KEYS = "N: new node · arrows: go to a node · Shift + arrows: move it · Enter on two nodes: friends, foes, neither · "
-  + "F2: rename · Delete · Ctrl + Z, Y: undo, redo";
-
 export function listenToPointer(board, stage) {
   const { picture } = board;
   let press = null, lastClick = {};

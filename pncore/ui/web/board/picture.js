@@ -3,7 +3,7 @@
 import { element } from "../../../viz/render/web/dom.js";
 
 // The pixels that are kept free around the places, for rings and labels.
-const RIM = { side: 32, top: 26, bottom: 44 };
+const RIM = { side: 32, top: 26, bottom: 54 };
 // Up to this many nodes have their counts written out. Beyond it the rings alone show them.
 const MOST_WRITTEN = 30, MOST_SEGMENTS = 12;
 
@@ -173,9 +173,9 @@ export class Picture {
     for (const [mark, text] of Object.entries(marks)) entry(0, text, (svg) => this.paintMark(svg, mark, 5.5));
     for (const kind of ["friend", "foe"]) entry(0, `${kind}s`, (svg) => shape("line", svg, { x1: -9, x2: 9, class: `edge ${kind}` }));
     const where = members.size ? " in the core" : "", sample = { inside: 1, all: 1 };
-    entry(1, `+ friends${where} / ${p} needed`, (svg) => paintGauge(svg, 7, false, sample, 1));
-    entry(1, `− foes${where} / ${n} too many`, (svg) => paintGauge(svg, 7, true, sample, 1));
-    if (members.size) entry(1, "pale: outside it", (svg) => paintGauge(svg, 7, false, { inside: 0, all: 1 }, 1));
+    entry(1, `+ friends${where} / at least ${p}`, (svg) => paintGauge(svg, 7, false, sample, 1));
+    entry(1, `− foes${where} / fewer than ${n}`, (svg) => paintGauge(svg, 7, true, sample, 1));
+    if (members.size) entry(1, "faint: outside the core", (svg) => paintGauge(svg, 7, false, { inside: 0, all: 1 }, 1));
     legend.replaceChildren(...rows);
   }
 }
