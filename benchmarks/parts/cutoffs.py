@@ -18,8 +18,7 @@ def main() -> None:
         app = Dashboard(browser.new_context(), server)
         header = ("Network", "Algorithm", "Median", "Slowest")
         print_table("From a new cut-off to its drawing", header, _moves(app))
-    header = ("Checkout", "Processor time", "This one takes")
-    print_table("Reading Epinions", header, _reading())
+    print_table("Reading Epinions", ("Checkout", "Processor time", "This one takes"), _reading())
 
 
 def _moves(app: Dashboard) -> Iterator[Sequence[object]]:

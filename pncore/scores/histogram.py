@@ -93,7 +93,8 @@ def _last_cutoffs(scores: Scores, sign: int) -> Floats:
         if signing.conflicts == "negative" and sign > 0:
             counts = np.bincount(pair, opposed)[pair] == 0
         elif signing.conflicts not in ("both", "negative"):
-            rank = row_ranks(signing.conflicts, len(pair), scores.times and scores.times.start)
+            times = scores.times.start if scores.times else None
+            rank = row_ranks(signing.conflicts, len(pair), times)
             best_opposed = np.full(len(keys), -1)
             np.maximum.at(best_opposed, pair[opposed], rank[opposed])
             counts = rank > best_opposed[pair]

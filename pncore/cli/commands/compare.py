@@ -110,7 +110,7 @@ def _vary_cutoff(args: argparse.Namespace, options: dict[str, Any]) -> None:
         print(json.dumps({"runs": records, "stopped": sweep.left > 0}))
         return
     names = ("positive_edges", "negative_edges", "size", "upper_bound", "kept")
-    rows = [(args.vary, "friends", "foes", "size", "bound", "kept", "")]
+    rows: list[tuple[str, ...]] = [(args.vary, "friends", "foes", "size", "bound", "kept", "")]
     for record in records:
         counts = ("-" if record[name] is None else f"{record[name]:,}" for name in names)
         rows.append((f"{record[side]:g}", *counts, "in force" if record["in_force"] else ""))

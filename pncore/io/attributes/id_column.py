@@ -59,7 +59,7 @@ class _Title(IntEnum):
 
 
 @dataclass(frozen=True, eq=False)
-class Key:
+class JoinKey:
     """A table, as it is to be joined, and the node of each row. Row order uses no `column`."""
 
     table: NodeTable
@@ -74,7 +74,7 @@ def choose_key(
     options: ReadOptions,
     log: Log,
     by_position: bool,
-) -> Key | None:
+) -> JoinKey | None:
     """Find each row's node. The result is None for a stray table that lists other nodes.
 
     `known` has the attributes that the nodes have already, among which may be a name or an id.
@@ -100,7 +100,7 @@ class _Chooser:
             names = [column.name for column in table.columns]
             self.asked = names.index(chosen_name(options.node_id, names, "node_id"))
 
-    def choose(self, by_position: bool) -> Key | None:
+    def choose(self, by_position: bool) -> JoinKey | None:
         best, *rivals = self._tidied_matches()
         if self.by_row or self.shift is not None:
             return self._as_told(best)
@@ -109,7 +109,7 @@ class _Chooser:
         is_enough = self._is_enough(best)
         if self.asked is not None:
             if best.found or not len(self.finder.keys):
-                return Key(self.table, best, best.column)
+                return JoinKey(self.table, best, best.column)
             return self._refuse(best)
         is_numbers = bool(self.numbering and not self.numbering.prefix)
         title = self._title(best.column) if is_numbers else _Title.ID
@@ -124,7 +124,7 @@ class _Chooser:
         if not is_enough or (title is _Title.MEASURE and not is_whole):
             return self._refuse(best)
         self._record(best, rivals, title, in_order, by_position)
-        return Key(self.table, best, best.column)
+        return JoinKey(self.table, best, best.column)
 
     def _tidied_matches(self) -> list[Match]:
         """Match the columns, once the table has lost its totals and a header that is none."""
@@ -199,11 +199,11 @@ class _Chooser:
         ids = [column for column in titled if self._title(column) is _Title.ID]
         return bool(ids) and len(self.table.columns) > 1 and not (is_enough and best.column in ids)
 
-    def _key(self, table: NodeTable, labels: pa.Array, column: Column | None) -> Key:
+    def _key(self, table: NodeTable, labels: pa.Array, column: Column | None) -> JoinKey:
         name = column.name if column else "row"
-        return Key(table, self.finder.match(Column(name, labels), loosely=False), column)
+        return JoinKey(table, self.finder.match(Column(name, labels), loosely=False), column)
 
-    def _in_row_order(self, *, at_any_length: bool = False) -> Key | None:
+    def _in_row_order(self, *, at_any_length: bool = False) -> JoinKey | None:
         """Join in row order, if the table has a row for each number that the labels span."""
         table, numbering = self.table, self.numbering
         if numbering is None:
@@ -214,7 +214,7 @@ class _Chooser:
             return None
         return self._key(table, numbering.in_row_order(len(table.lines), self.shift or 0), None)
 
-    def _as_told(self, best: Match) -> Key | None:
+    def _as_told(self, best: Match) -> JoinKey | None:
         if self.numbering is None:
             raise ChoiceNeeded(
                 mention("node_id" if self.by_row else "node_shift")
@@ -228,7 +228,7 @@ class _Chooser:
             return self._in_row_order(at_any_length=True)
         column = self._counting_column() or best.column
         if not self.shift:
-            return Key(self.table, best, best.column)
+            return JoinKey(self.table, best, best.column)
         if (numbers := whole_numbers(column)) is None:
             raise ChoiceNeeded(
                 mention("node_shift")
@@ -251,7 +251,7 @@ class _Chooser:
         ]
         return max(counting, key=self._title, default=None)
 
-    def _shifted(self, numbering: Numbering, best: Match) -> Key | None:
+    def _shifted(self, numbering: Numbering, best: Match) -> JoinKey | None:
         """Weigh ids that count from 1 beside edges that count from 0, or the reverse."""
         column = None if numbering.prefix else self._counting_column()
         if column is None or (numbers := whole_numbers(column)) is None:
@@ -261,7 +261,7 @@ class _Chooser:
             return None
         if best.column is not column and self._title(best.column) == title and best.found:
             return None
-        plain = Key(self.table, self.finder.match(column), column)
+        plain = JoinKey(self.table, self.finder.match(column), column)
         moved = self._key(self.table, numbering.labelled(numbers + shift), column)
         gain = moved.match.found - plain.match.found
         if gain < 0 or (not gain and title is not _Title.ROW_NUMBERS):
@@ -283,7 +283,7 @@ class _Chooser:
         )
         return key
 
-    def _by_row_order(self, key: Key, rival: Match | None) -> Key:
+    def _by_row_order(self, key: JoinKey, rival: Match | None) -> JoinKey:
         reason, others = "no column holds the nodes' numbers", []
         if rival:
             name = rival.column.name
@@ -308,7 +308,7 @@ class _Chooser:
         best: Match,
         rivals: list[Match],
         title: _Title,
-        in_order: Key | None,
+        in_order: JoinKey | None,
         by_position: bool,
     ) -> None:
         """Record a join on a column, with a warning if it may hold the numbers by chance."""
@@ -324,7 +324,7 @@ class _Chooser:
             for column in differing[:3]
         ]
         alike = [c.name for c in differing if self._title(c) == self._title(best.column)]
-        evidence = self._example(Key(self.table, best, best.column))
+        evidence = self._example(JoinKey(self.table, best, best.column))
         evidence += f", but {quoted(alike)} would fit too" if alike else ""
         if in_order:
             alternatives.append(_BY_ROW)
@@ -342,7 +342,7 @@ class _Chooser:
             changes="who is who" if is_doubtful else "",
         )
 
-    def _example(self, key: Key) -> str:
+    def _example(self, key: JoinKey) -> str:
         """Say what the first matched row says of its node."""
         row = int(np.argmax(key.match.nodes != NO_NODE))
         if key.match.nodes[row] == NO_NODE:
@@ -353,7 +353,7 @@ class _Chooser:
         line = Log().at(key.table.lines[row : row + 1])
         return f"{label} is {quoted(worded)}" if worded else f"{label} is {line}"
 
-    def _refuse(self, nearest: Match) -> Key | None:
+    def _refuse(self, nearest: Match) -> JoinKey | None:
         table, name = self.table, quoted(nearest.column.name)
         if not table.asked and self.asked is None:
             self.log.notes.append(

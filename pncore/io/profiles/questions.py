@@ -22,7 +22,7 @@ _PREVIEWED_NODES, _EXAMPLES, _MOST_CODES = 120, 3, 10
 
 
 @dataclass(frozen=True, eq=False)
-class Reading:
+class ProfileReading:
     """One answer to a `ProfileQuestion`. Its scores are computed only when they are asked for."""
 
     layout: Layout
@@ -72,7 +72,7 @@ class Reading:
 class ProfileQuestion(ChoiceNeeded):
     """The question of how to compare profiles. `readings` has each combination of the answers."""
 
-    readings: tuple[Reading, ...] = ()
+    readings: tuple[ProfileReading, ...] = ()
 
 
 def examples(layout: Layout) -> str:
@@ -90,7 +90,7 @@ def question(
     offered = list(SIMILARITIES) if codes and len(codes) <= _MOST_CODES else ["pearson", "spearman"]
     offered = [similarity] if similarity else offered
     readings = tuple(
-        Reading(
+        ProfileReading(
             layout,
             one,
             ({} if similarity else {"similarity": one}) | (layout.options if asks_where else {}),

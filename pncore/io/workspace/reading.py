@@ -137,9 +137,10 @@ def _imported(archive: _Archive, manifest: Manifest) -> Imported:
         for part, name in manifest.sources.items()
     }
     history = _history(archive, manifest.times, len(labels)) if manifest.times else None
-    scores = manifest.scores and read_scores(
-        _part(archive, schema.SCORES), manifest.scores, history, len(labels), archive.budget
-    )
+    scores = None
+    if manifest.scores:
+        table = _part(archive, schema.SCORES)
+        scores = read_scores(table, manifest.scores, history, len(labels), archive.budget)
     if scores and manifest.profiles:
         tables = {name: _part(archive, name) for name in (schema.PROFILES, schema.ITEMS)}
         found = read_profiles(tables, manifest.profiles, scores.kind, len(labels), archive.budget)

@@ -83,5 +83,5 @@ def read_scores(
         return scores
     if len(history_rows(scores)) != len(history.start):
         raise ValueError(f"{SCORES} does not fit the times")
-    rows_in_time = {"is_positive": value > 0, "start": cells["start"], "end": cells.get("end")}
-    return replace(scores, times=replace(history, source=source, target=target, **rows_in_time))
+    rows = replace(history, source=source, target=target, is_positive=value > 0)
+    return replace(scores, times=replace(rows, start=cells["start"], end=cells.get("end")))

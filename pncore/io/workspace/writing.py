@@ -82,7 +82,7 @@ def _parts(imported: Imported, saved: SavedWork) -> Iterator[tuple[str, bytes]]:
         attributes=tuple(attributes.columns),
         display_name=attributes.display_name,
         times=None if history is None else _times(history),
-        scores=imported.scores and details_of(imported.scores),
+        scores=details_of(imported.scores) if imported.scores else None,
         profiles=ProfileDetails(profiles.min_shared, _times(item_times))
         if profiles and item_times
         else None,

@@ -48,8 +48,8 @@ _workers = threading.Semaphore(MOST_WORKERS)
 
 
 @dataclass(frozen=True)
-class Preview:
-    """A preview is what the browser needs to repaint a page's drawing for another setting.
+class Repaint:
+    """This is what the browser needs to repaint a page's drawing for another setting.
 
     `key` names the drawing. `common` gives what all settings share, and `describe` one setting.
     """
@@ -69,7 +69,7 @@ class Bars:
     problem: Problem
     algorithm: str
     stops: Mapping[str, Sequence[int]]
-    preview: Preview | None = None
+    preview: Repaint | None = None
     arrived: dict[str, Json] = field(default_factory=dict)
 
     @property

@@ -32,7 +32,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Bars:
+class FrameBars:
     """A bar for each frame, up or down from an axis under the lines. All bars share one scale."""
 
     values: ArrayLike
@@ -49,7 +49,7 @@ def player(
     last: int,
     on_seek: Callable[[int, bool], None],
     lines: Sequence[Line] = (),
-    bars: Sequence[Bars] = (),
+    bars: Sequence[FrameBars] = (),
     names: Sequence[str] = (),
     ready: int | None = None,
     shaded: tuple[int, int, str] | None = None,

@@ -13,7 +13,7 @@ from pncore.analysis.sweeps import Measurement, Task
 from pncore.common.arrays import Ints, Mask
 from pncore.measures import coreness
 from pncore.result import Result
-from pncore.ui.sidebar.bars import Json, Preview
+from pncore.ui.sidebar.bars import Json, Repaint
 from pncore.ui.state import cache
 from pncore.ui.state.keys import BARS_SERIES, PREVIEW
 from pncore.viz.layout.positions import digest
@@ -23,7 +23,7 @@ from pncore.viz.scenes.scene import Scene, paint
 Figures = Sequence[tuple[str, str]]
 
 
-def follow_thumbs(result: Result, figures: Figures, preview: Preview | None) -> Json:
+def follow_thumbs(result: Result, figures: Figures, preview: Repaint | None) -> Json:
     """Offer the preview to the bars, and return what `graph_view` takes as its `core`.
 
     The figures travel with the drawing in any case, so that the two change at the same moment.
@@ -40,7 +40,7 @@ def follow_thumbs(result: Result, figures: Figures, preview: Preview | None) -> 
 
 def preview_of(
     scene: Scene, figures: Callable[[Task, Measurement, Mask], Figures], *, core_only: bool
-) -> Preview:
+) -> Repaint:
     """Prepare previews of a core's scene. `figures` words the figures of a run and its members."""
     graph, nodes = scene.graph.topology, scene.nodes
     peeled, removed = (Mark.HIDDEN, Mark.HIDDEN) if core_only else (Mark.PEELED, Mark.REMOVED)
@@ -77,4 +77,4 @@ def preview_of(
         }
 
     places = scene.map.layout.key if scene.map else digest(nodes, scene.positions[nodes])
-    return Preview(digest(places, str(core_only)), common, describe)
+    return Repaint(digest(places, str(core_only)), common, describe)

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from pncore.common import words
-from pncore.io.profiles.questions import ProfileQuestion, Reading, examples
+from pncore.io.profiles.questions import ProfileQuestion, ProfileReading, examples
 from pncore.ui.state import jobs
 from pncore.ui.text import escape
 from pncore.viz.charts.distributions import similarity_chart
@@ -59,7 +59,7 @@ def show_readings(question: ProfileQuestion, choose: Callable[[Mapping[str, Any]
                 _preview(reading, key)
 
 
-def _preview(reading: Reading, key: str) -> None:
+def _preview(reading: ProfileReading, key: str) -> None:
     if not (pairs := reading.extreme_pairs()):
         st.caption("No preview: no pair has a score yet.")
         return

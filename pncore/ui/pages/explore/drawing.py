@@ -11,7 +11,7 @@ from pncore.ui.pages.explore import findings, places
 from pncore.ui.pages.explore.places import Place
 from pncore.ui.pages.explore.shown_core import ShownCore
 from pncore.ui.sidebar import Settings
-from pncore.ui.sidebar.bars import Preview
+from pncore.ui.sidebar.bars import Repaint
 from pncore.ui.state import jobs, maps, scope, solving
 from pncore.ui.state.keys import CORE_ALONE, FOCUS, NODE, SELECTION, SIDES
 from pncore.ui.widgets import core_numbers, preview
@@ -74,7 +74,7 @@ def _placed(core: ShownCore, place: Place) -> Scene:
     return views.part_alone(marked(positions, budgeted=False), nodes, positions, fringe)
 
 
-def _preview(core: ShownCore, place: Place, scene: Scene) -> Preview | None:
+def _preview(core: ShownCore, place: Place, scene: Scene) -> Repaint | None:
     """Prepare what a held thumb shows, which is the first core alone.
 
     There is no preview of a what-if, nor where the setting decides which nodes are drawn.

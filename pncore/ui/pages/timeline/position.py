@@ -9,7 +9,7 @@ from pncore.ui.pages.timeline.run import Series
 from pncore.ui.state import link
 from pncore.ui.state.keys import AT, PERIOD, TIMELINE_JUMP_COUNT
 from pncore.ui.state.link import Text
-from pncore.ui.widgets.player import Bars, Line, player
+from pncore.ui.widgets.player import FrameBars, Line, player
 
 # Between the light and the dark theme's colours for these marks, so that they suit both.
 CORE, P_CORE, NETWORK, JOINED, LEFT = "#12A189", "#EE9100", "#8A909C", "#A557E3", "#DC3D66"
@@ -73,8 +73,8 @@ def show_player(series: Series, timeline: Timeline, frame: int) -> None:
             Line(core, CORE, f"core {core[frame]:,}", top=top),
         ],
         bars=[
-            Bars(joined, JOINED, f"{joined[frame]:,} joined"),
-            Bars(left, LEFT, f"{left[frame]:,} left", down=True),
+            FrameBars(joined, JOINED, f"{joined[frame]:,} joined"),
+            FrameBars(left, LEFT, f"{left[frame]:,} left", down=True),
         ],
         names=series.frames.names,
         caption=series.frames.names[frame],

@@ -62,7 +62,9 @@ def _curves(
             mode="lines+markers",
             line_color=style.colour(who),
             line_dash="dash" if style.is_second_radius(who) else "solid",
-            marker_symbol=[style.symbol(who) + "-open" * cut for cut in rows["interrupted"]],
+            marker_symbol=[
+                style.symbol(who) + ("-open" if cut else "") for cut in rows["interrupted"]
+            ],
             marker_size=8,
             text=list(map(str.__add__, amounts, style.remarks(rows))),
             hovertemplate="%{text}",
