@@ -102,7 +102,6 @@ def test_a_lecturer_prepares_three_views_and_shows_them_after_a_restart(new_day,
 
 
 def test_an_analyst_goes_from_two_files_to_a_report_and_returns(new_day, look, tmp_path):
-    """The walk of docs/tutorial.md."""
     files = [shutil.copy(SAMPLE_DIR / name, tmp_path) for name in ("forum.csv", "forum.nodes.csv")]
     with new_day() as app:
         app.open()
