@@ -329,3 +329,9 @@ def test_a_zone_moves_times_with_its_summer_time():
     assert moments(imported.history.start) == "2023-01-01 2023-07-01"
     with pytest.raises(pncore.PncoreError, match="Europe/Berlin"):
         ReadOptions(zone="Atlantis")
+
+
+@pytest.mark.parametrize("times", [(0, 3600, 7200), (0, 1000, 2000), (0, 5000, 5000)])
+def test_a_clock_may_start_at_zero(times):
+    rows = "".join(f"a,n{place},1,{time}\n" for place, time in enumerate(times))
+    assert load("source,target,sign,time\n" + rows).history.start.tolist() == list(times)

@@ -10,6 +10,7 @@ _NINES = [10.0**digits - 1 for digits in range(2, 15)]
 _LOW_CODES = [0, -1, -7, -8, -9, -77, -88, *(-nines for nines in _NINES)]
 _YEAR = 365.2425 * DAY
 _LAST_32_BIT_SECOND = 2**31 - 1
+_LAST_LIKELY_YEAR = 2200
 # Where databases and spreadsheets begin to count, which they write for an empty date.
 _ORIGINS = [midnight(*day) for day in ((1753, 1, 1), (1899, 12, 30), (1899, 12, 31), (1900, 1, 1))]
 
@@ -28,7 +29,9 @@ def find_codes(cells: Cells, reading: Reading) -> Mask:
     if not ordinary.any() or not len(starts):
         return is_extreme
     least, most = times[ordinary].min(), times[ordinary].max()
-    is_far_below = reading.calendar or least >= 1000
+    # Years stand close together, far from 0. Seconds that count from 0 do not.
+    is_bunched = least > 2 * (most - least) and (least < most or most < _LAST_LIKELY_YEAR)
+    is_far_below = reading.calendar or (least >= 1000 and is_bunched)
     codes = is_extreme | (is_low & (is_far_below or (numbers <= -9) & (least >= 0)))
     is_far_above = reading.calendar or times > 3 * abs(most)
     codes |= is_nines & is_far_above & (is_far_below | ~cells.is_start)
