@@ -78,7 +78,8 @@ def _show_board_and_core(settings: Settings, result: Result) -> None:
     """A stroke runs this alone, and the whole page once the browser has shown the core."""
     latest = drawn.current().network if NETWORK.get() == drawn.ID else settings.scope.opened
     is_ahead = latest is not settings.scope.opened
-    if is_ahead and getattr(session.widget_value(_KEY), "shown", None) == BOARD_TICKET.get():
+    shown = getattr(session.widget_value(_KEY), "shown", None)
+    if is_ahead and shown and shown["ticket"] == BOARD_TICKET.get():
         st.rerun()
     with st.container(key="board_waits"):
         if is_ahead:

@@ -6,7 +6,7 @@ import { listenToKeys, listenToPointer } from "./input.js";
 import { Picture } from "./picture.js";
 import { Sketch } from "./sketch.js";
 
-const MOST_UNDOS = 500, MOST_NAMED = 6;
+const MOST_UNDOS = 500, MOST_NAMED = 6, RESEND_MS = 2000;
 
 const count = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
@@ -61,12 +61,19 @@ export class Board {
       this.takeCore(data);
     }
     this.render();
-    if (data.isAhead) requestAnimationFrame(() => setTimeout(() => this.askForPage(data.ticket)));
+    if (data.isAhead) requestAnimationFrame(() => setTimeout(() => this.awaited || this.report()));
   }
 
-  // The figures and the sidebar take longer to redraw than the board, so they follow it.
-  askForPage(ticket) {
-    if (!this.awaited && ticket === this.data.ticket && this.element.isConnected) this.send("shown", ticket);
+  // Sends the sketch or, once its core is shown, asks for the slower rest of the page. A dropped
+  // connection can lose a request, so it is repeated, with its time to make it news, until answered.
+  report() {
+    const { subject, ticket, isAhead, sketch: { title } } = this.data, time = Date.now();
+    clearTimeout(this.resend);
+    if (!this.awaited && !isAhead) return;
+    this.resend = setTimeout(() => this.report(), RESEND_MS);
+    if (!this.element.isConnected) return;
+    if (this.awaited) this.send("strokes", { subject, ticket: this.awaited, time, sketch: { title, ...this.sketch.toJson() } });
+    else this.send("shown", { ticket, time });
   }
 
   startOver({ sketch }) {
@@ -162,9 +169,8 @@ export class Board {
   }
 
   publish() {
-    const { subject, sketch: { title } } = this.data;
     this.awaited = Math.random().toString(36).slice(2);
-    this.send("strokes", { subject, ticket: this.awaited, sketch: { title, ...this.sketch.toJson() } });
+    this.report();
     this.render();
   }
 
