@@ -88,3 +88,17 @@ def test_a_stroke_copies_a_sample_and_back_returns_to_it(app):
     app.page.go_back()
     expect(app.figure("(2,2)-core")).to_have_text("6")
     assert board.sketch() == before
+
+
+def test_an_upload_is_copied_from_the_data_page_and_stays_as_it_was(app, tmp_path):
+    (tmp_path / "trio.csv").write_text("source,target,sign\nx,y,1\ny,z,1\nx,z,-1\n")
+    app.open(network="example")
+    app.upload(tmp_path / "trio.csv")
+    upload = app.parameters["network"]
+    app.open("Data", network=upload, data="edit")
+    app.press("Draw on it")
+    board = Board(app)
+    app.page.mouse.click(*board.place("x", "z"))
+    assert board.sketch()["negative"] == []
+    app.open(network=upload, tab="edit")
+    assert board.sketch()["negative"] == [[0, 2]]
