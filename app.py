@@ -24,7 +24,8 @@ with st.container(key="waits"):
 summary.show_figures(core.shown)
 with st.container(horizontal=True, vertical_alignment="center", key="toolbar", gap="xsmall"):
     tab = toolbar.pick_tab(graph)
-    toolbar.show_options(scene)
+    if tab not in (drawn.EDIT, "balance"):
+        toolbar.show_options(scene)
     summary.show_verdict(core)
 
 if tab in maps.DRAWINGS:

@@ -25,7 +25,7 @@ _OUTSIDE = re.compile(r"(http|ws)s?://(?!127\.0\.0\.1[:/])")
 OUR_FLAGS = ("--headless", "--port")
 STREAMLITS_FLAGS = ("--server.headless", "true", "--server.port")
 # Finds the viewer on the page whose painted stamp matches. A locator would cost a frame or more.
-_PAINTED_VIEWER = """(stamp) => [...pncore.viewers.values()].find(
+_PAINTED_VIEWER = """(stamp) => [...(window.pncore?.viewers.values() ?? [])].find(
     ({element}) => element.isConnected && element.dataset.painted?.match(stamp))"""
 _STOPWATCH = f"""([stamp, otherEdges, atRest]) => {{
     const painted = {_PAINTED_VIEWER}, before = otherEdges && painted("");

@@ -49,7 +49,8 @@ function show(scene, { data: { payload, options }, parentElement, setTriggerValu
   const send = (kind, values) => setTriggerValue("event", { kind, values, nodes: payload.keys.places });
   const camera = kept(cameras, options.camera, () => new Camera());
   const viewer = kept(viewers, options.name, () => new Viewer(camera));
-  viewer.element.style.height = `max(300px, 100vh - ${options.beside}px - var(--notices, 0px))`;
+  // On a phone the width sets the height, which leaves the finger some page to scroll by.
+  viewer.element.style.height = `max(300px, min(100vh - ${options.beside}px - var(--notices, 0px), 120vw))`;
   const moved = viewer.element.parentNode !== parentElement;
   if (moved) parentElement.append(viewer.element);
   const style = getComputedStyle(parentElement.host);

@@ -41,7 +41,9 @@ def ladder_chart(sizes: Mapping[str, Mapping[int, int]], parameter: str, current
             unselected={"marker": {"opacity": 1}},
         )
     at = levels.index(current)
-    figure.add_vrect(at - 0.5, at + 0.5, fillcolor=marks.GREY.light, opacity=0.25, line_width=0)
+    figure.add_vrect(
+        at - 0.5, at + 0.5, fillcolor=marks.GREY.light, opacity=0.25, line_width=0, layer="below"
+    )
     # With this hover mode, a click anywhere above a short bar picks it.
     figure.update_layout(
         height=230,

@@ -99,8 +99,10 @@ def _show_scores(graph: SignedGraph, node: int) -> None:
         return
     about = "The scores behind its edges" if scores.is_symmetric else "What it gave and got"
     height: int | Literal["content"] = SCORES_HEIGHT if len(lines) > SHOWN_SCORES else "content"
-    with st.container(height=height, border=True):
-        st.markdown("  \n".join(f":small[{line}]" for line in [f"*{about}*", *lines]))
+    with st.container(height=height, border=True, gap="xxsmall"):
+        # The help's button also gives the keyboard a place from which to scroll the box.
+        st.caption(about, help="The strongest come first.")
+        st.markdown("  \n".join(f":small[{line}]" for line in lines))
 
 
 def _what_if_buttons(core: ShownCore, node: int) -> None:

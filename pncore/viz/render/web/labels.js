@@ -68,7 +68,7 @@ export function paintLabels(ctx, view, visible, { taken = [], crossing = () => 0
       (lit.has(v) || (scene.labelAll && look.presence > GHOST) ? forced() : undefined);
     if (!box) continue;
     taken.push(box);
-    ctx.globalAlpha = look.presence > GHOST || lit.has(v) ? 1 : 0.55;
+    ctx.globalAlpha = look.presence > GHOST || lit.has(v) ? 1 : 0.68;
     ctx.strokeText(text, box[0] + half, box[1]);
     ctx.fillText(text, box[0] + half, box[1]);
   }
