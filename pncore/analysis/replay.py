@@ -114,7 +114,11 @@ class Replay:
                 "step": step,
                 "wave": wave,
                 "node": labels[removed],
-                "event": np.select([step == 0, wave == 0], ["peeled", "chosen"], "follower"),
+                "event": np.select(
+                    [(step == 0) & (wave == 0), step == 0, wave == 0],
+                    ["banned", "peeled", "chosen"],
+                    "follower",
+                ),
                 "disgruntlement": trace.disgruntlement[step],
                 "followers": trace.removed[step],
                 "score": trace.score[step],

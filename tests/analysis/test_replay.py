@@ -11,6 +11,8 @@ from pncore.example import example_graph
 from pncore.solvers.candidates import leading_candidates
 from pncore.solvers.registry import ALGORITHMS
 from pncore.solvers.runner import solve
+from pncore.viz.marks import Mark
+from pncore.viz.scenes.cascade import cascade_scene
 from tests.support.graphs import signed_graphs
 
 replays = st.builds(
@@ -119,3 +121,11 @@ def test_a_run_with_no_removal_and_an_empty_core_say_so():
     assert "nobody has to go" in narrate(untouched, 0).reason
     assert "no conflict needs a removal" in narrate(untouched, untouched.last).reason
     assert "Lower p to 2" in narrate(empty, empty.last).reason
+
+
+def test_a_banned_node_is_not_said_to_lack_friends():
+    graph = example_graph()
+    replay = Replay(solve(graph, 2, 2, "dfba", ban="a"))
+    codes = cascade_scene(replay, 1, np.zeros((graph.node_count, 2))).codes
+    assert (codes[0], codes[1]) == (Mark.BANNED.code, Mark.SHORT.code)
+    assert replay.table()["event"][:2].tolist() == ["banned", "peeled"]

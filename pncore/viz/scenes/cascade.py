@@ -29,7 +29,7 @@ def cascade_scene(replay: Replay, frame: int, positions: Floats, budgeted: bool 
     wave: Ints | None = None
     if kind == "peel":
         centre = replay.falling(frame)
-        codes[centre] = Mark.SHORT.code
+        codes[centre] = _peeled(replay, centre)
         centre = centre[: NEARBY_NODES // 4]
     elif kind == "step":
         falling = replay.falling(frame)
@@ -68,9 +68,14 @@ def span_scene(replay: Replay, span: range, ground: Scene) -> Scene:
             (replay.leaves >= span[0]) & (replay.leaves <= span[-1]),
         )
         if replay.kind(span[0]) == "peel":
-            codes[falling] = Mark.SHORT.code
+            codes[falling] = _peeled(replay, np.flatnonzero(falling))
         else:
             chosen = replay.trace.chosen[replay.step(span[0]) : replay.step(span[-1]) + 1]
             codes[falling], codes[chosen] = Mark.FOLLOWER.code, Mark.CHOSEN.code
         scene = replace(scene, codes=codes, spotlight=(), wave=None)
     return replace(scene, map=ground.map, colouring=ground.colouring, layered=ground.layered)
+
+
+def _peeled(replay: Replay, nodes: Ints) -> Ints:
+    """The marks of nodes that go before the first step: banned, or short of friends."""
+    return np.where(np.isin(nodes, replay.result.problem.ban), Mark.BANNED.code, Mark.SHORT.code)
