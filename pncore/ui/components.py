@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from pncore.ui import internals
 from pncore.viz.render.assets import module_script, viewer_style, vis_network_script
 from pncore.viz.render.player_file import PLAYER_FOLDER
 
@@ -30,14 +31,15 @@ def component(name: str) -> Any:
 
 @st.cache_resource(show_spinner=False)
 def _library() -> Any:
-    modules = module_script("ui/web/library.js", "ui/web/board")
+    modules = module_script("ui/web/library.js", "ui/web/preload.js", "ui/web/board/*.js")
     script = f"{vis_network_script()}\n{modules}\nexport default entry.default;"
     return st.components.v2.component("pncore_library", js=script)
 
 
 def load_library(cookie: str, token: str) -> None:
     """Load the viewer and store the browser's token. This never changes, so it is sent once."""
-    _library()(key="library", data={"name": cookie, "token": token}, width="content")
+    data = {"name": cookie, "token": token, "plotly": internals.plotly_script()}
+    _library()(key="library", data=data, width="content")
 
 
 @st.cache_resource(show_spinner=False)

@@ -1,11 +1,13 @@
 """Every use of what Streamlit does not document. Each has a fallback, and a test that it works."""
 
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 import streamlit as st
 
 _CHANGED = (ImportError, AttributeError, TypeError)
+_CLIENT = Path(st.__file__).parent / "static"
 
 
 def _run_context() -> object:
@@ -38,8 +40,15 @@ def is_connected(session: str) -> bool:
 def index_html() -> str | None:
     """The page that loads Streamlit's client."""
     with suppress(OSError):
-        return (Path(st.__file__).parent / "static" / "index.html").read_text(encoding="utf-8")
+        return (_CLIENT / "index.html").read_text(encoding="utf-8")
     return None
+
+
+@cache
+def plotly_script() -> str | None:
+    """The address of the client's Plotly, from any page. If unknown, the first chart loads it."""
+    scripts = _CLIENT.glob("static/js/PlotlyChart.*.js")
+    return next((script.relative_to(_CLIENT).as_posix() for script in scripts), None)
 
 
 def forbid_address_lookup() -> None:

@@ -90,3 +90,7 @@ def test_a_subroutine_is_compiled_once_for_all_integer_types():
     assert both(np.array([7], np.int32), np.array([9], np.int64)) == 5
     assert len(bits.signatures) == 1
     assert (set(seen), compiling.in_progress()) == ({True}, False)
+
+
+def test_the_clients_plotly_is_found():
+    assert internals.plotly_script().startswith("static/js/PlotlyChart.")

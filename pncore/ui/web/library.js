@@ -5,6 +5,7 @@ import { Camera } from "../../viz/render/web/camera.js";
 import { PieceStore } from "../../viz/render/web/scene.js";
 import { Viewer } from "../../viz/render/web/viewer.js";
 import { Board } from "./board/board.js";
+import { preloadWhenQuiet } from "./preload.js";
 
 const COOKIE_SECONDS = 400 * 24 * 3600, PATIENCE_MS = 250;
 
@@ -87,6 +88,7 @@ function keepToken({ name, token }) {
 
 export default function ({ data }) {
   keepToken(data);
+  if (!globalThis.pncore) preloadWhenQuiet(data.plotly, () => [...viewers.values()].reduce((sum, one) => sum + one.frames, 0));
   globalThis.pncore ??= { mount, mountBoard, viewers };
   dispatchEvent(new Event("pncore-ready"));
 }

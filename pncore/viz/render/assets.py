@@ -21,14 +21,14 @@ def vis_network_script() -> str:
 
 
 @cache
-def module_script(entry: str, *folders: str) -> str:
+def module_script(entry: str, *patterns: str) -> str:
     """A module's code that imports `entry`, a path in the package, and calls the result `entry`.
 
-    It holds the text of the viewer's modules and of those in `folders`, which `loader.js` links in
-    the browser.
+    It holds the text of the viewer's modules and of those that match `patterns`, which `loader.js`
+    links in the browser.
     """
     loader = _WEB / "loader.js"
-    others = (path for folder in folders for path in (_PACKAGE / folder).glob("*.js"))
+    others = (path for pattern in patterns for path in _PACKAGE.glob(pattern))
     paths = sorted({*_WEB.rglob("*.js"), *others, _PACKAGE / entry} - {loader})
     sources = {p.relative_to(_PACKAGE).as_posix(): p.read_text(encoding="utf-8") for p in paths}
     call = f"const entry = await importFromText({script_json(sources)}, {script_json(entry)});"

@@ -62,7 +62,7 @@ def player_file(replay: Replay, ground: Scene, title: str) -> bytes:
         checked=" checked" if ground.layered else "",
         style=assets.viewer_style() + "".join(styles),
         library=assets.vis_network_script(),
-        modules=assets.module_script("viz/render/player/page.js", "viz/render/player"),
+        modules=assets.module_script("viz/render/player/page.js", "viz/render/player/*.js"),
         run=assets.script_json(json.dumps(run, separators=(",", ":"))),
     ).encode("utf-8")
 
