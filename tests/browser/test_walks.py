@@ -13,20 +13,38 @@ from playwright.sync_api import expect
 
 from pncore import read, solve
 from pncore.io.samples import SAMPLE_DIR
+from tests.support.board import Board
 from tests.support.driver import Dashboard, serving
 from tests.support.notebooks import execute
+
+TO_A_CIRCLE_AND_BACK = """
+import pandas as pd, pncore
+
+ratings = pd.DataFrame(
+    [("Ann", "Bo", 3), ("Bo", "Cy", 1), ("Cy", "Ann", 2), ("Cy", "Di", 2), ("Di", "Ann", -4)],
+    columns=["rater", "rated", "rating"],
+)
+people = pd.DataFrame({"label": ["Ann", "Bo", "Cy", "Di"], "age": [31, 45, 28, 52]})
+circle = pncore.find_community(ratings, "Ann", n=1, smallest=True)
+members = people.merge(circle.to_pandas()).query("member")
+print(members.set_index("label")["age"].to_dict())
+"""
 
 
 @pytest.fixture
 def look(request):
-    """Check that nothing runs off the side of the window, and keep a picture if they are wanted."""
+    """Check that nothing runs off the side of the window, and keep pictures if they are wanted."""
 
     def check(app, moment):
         app.settle()
         assert app.main.evaluate("main => main.scrollWidth <= main.clientWidth"), moment
         if folder := os.environ.get("PNCORE_SCREENSHOTS"):
             user = request.node.name.split("_")[2]
-            app.page.screenshot(path=Path(folder, f"{user}-{moment}.png"))
+            is_dark = app.page.evaluate("matchMedia('(prefers-color-scheme: dark)').matches")
+            for scheme in ("light", "dark") if is_dark else ("dark", "light"):
+                app.page.emulate_media(color_scheme=scheme)
+                app.settle()
+                app.page.screenshot(path=Path(folder, f"{user}-{moment}-{scheme}.png"))
 
     return check
 
@@ -61,6 +79,61 @@ def save_view(app, name, note=""):
 
 def drawn(app, stamp):
     expect(app.viewer).to_have_attribute("data-painted", stamp)
+
+
+def draw_predict_and_print(app, look):
+    """Two triangles of friends, in which a is a foe of d and e."""
+    app.go_to("Explore")
+    app.choose("Network", "Draw your own")
+    board, mouse = Board(app), app.page.mouse
+    for spot in ((0.4, 0.5), (0.15, 0.2), (0.15, 0.8), (0.7, 0.2), (0.7, 0.8), (0.9, 0.5)):
+        mouse.click(*board.spot(*spot))
+    for u, v in ("ab", "bc", "ca", "de", "ef", "fd", "ad", "ae"):
+        board.drag(board.place(u), board.place(v))
+    for foe in "de":
+        mouse.click(*board.place("a", foe))
+    expect(app.figure("(2,2)-core")).to_have_text("3")
+    look(app, "board")
+
+    app.go_to("Cascade")
+    app.main.get_by_text("Predict", exact=True).click()
+    expect(app.main).to_contain_text("Step 1: who goes next?")
+    look(app, "question")
+    for node in "abc":
+        app.click_node(node)
+    app.press("Check")
+    expect(app.main).to_contain_text("2 of 2 answers right")
+    look(app, "answer")
+
+    app.go_to("Learn")
+    app.select("Exercises")
+    look(app, "exercise")
+    sheet = app.context.new_page()
+    sheet.goto(app.download("Sheet").as_uri())
+    expect(sheet.locator("svg").first).to_be_visible()
+    assert len(re.findall(rb"/Type /Page\b", sheet.pdf())) >= 2, "the key has pages of its own"
+    sheet.close()
+
+
+def find_camps_in_votes(app, look, folder):
+    votes = shutil.copy(SAMPLE_DIR / "parliament.csv", folder)
+    app.upload(votes)
+    look(app, "votes")
+    app.slider("friends").press("ArrowLeft")
+    expect(app.page).to_have_url(re.compile("friend_at="))
+    app.settle()
+    app.press("Show it")
+    link = {name: values[0] for name, values in app.parameters.items()}
+    graph = read(votes, friend_at=float(link["friend_at"]))
+    camps = solve(graph, int(link["p"]), int(link["n"]), cores=2).cores
+    sizes = [f"{camp.size} nodes" for camp in camps]
+    expect(app.main.locator(".cores li")).to_contain_text(sizes)
+    look(app, "camps")
+    app.select("Members and downloads")
+    report = app.download("Report").read_text("utf-8")
+    assert link["friend_at"] in report
+    assert "party: Summit" in report
+    app.select("Nodes")
 
 
 def test_a_lecturer_prepares_three_views_and_shows_them_after_a_restart(new_day, look):
@@ -99,12 +172,14 @@ def test_a_lecturer_prepares_three_views_and_shows_them_after_a_restart(new_day,
         drawn(app, "1887")
         expect(app.page.locator(".story")).to_contain_text("Russia gained a foe in the core")
         look(app, "third-view")
+        draw_predict_and_print(app, look)
 
 
 def test_an_analyst_goes_from_two_files_to_a_report_and_returns(new_day, look, tmp_path):
     files = [shutil.copy(SAMPLE_DIR / name, tmp_path) for name in ("forum.csv", "forum.nodes.csv")]
     with new_day() as app:
         app.open()
+        find_camps_in_votes(app, look, tmp_path)
         app.upload(files)
         app.slide("p", 4)
         app.slide("n", 4)
@@ -202,7 +277,8 @@ def test_a_researcher_tightens_a_bound_and_repeats_ties_in_a_notebook(
     shutil.copy(app.download("soc-sign-bitcoinotc.csv.gz"), tmp_path)
 
     counts = "print(f'{len(result.ties.always):,} {len(result.ties.sometimes):,}')"
-    cells = [nbformat.v4.new_code_cell(code) for code in (snippet, counts)]
-    *_, shown, printed = execute(nbformat.v4.new_notebook(cells=cells), tmp_path)
+    cells = [nbformat.v4.new_code_cell(code) for code in (snippet, counts, TO_A_CIRCLE_AND_BACK)]
+    *_, shown, printed, circle = execute(nbformat.v4.new_notebook(cells=cells), tmp_path)
     assert "1,030" in shown.data["text/html"]
     assert printed.text.split() == re.findall(r"\d[\d,]*\d", ties)[:2]
+    assert circle.text == "{'Ann': 31, 'Bo': 45, 'Cy': 28}\n"
