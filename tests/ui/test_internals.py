@@ -23,20 +23,20 @@ def imported(path):
 
 
 @pytest.mark.parametrize(
-    ("library", "documented", "home"),
+    ("library", "documented", "homes"),
     [
-        ("streamlit.", ("streamlit.delta_generator.", "streamlit.typing."), "ui/internals.py"),
-        ("numba.", ("numba.core.event",), "common/kernels.py"),
+        ("streamlit.", ("streamlit.delta_generator.", "streamlit.typing."), {"ui/internals.py"}),
+        ("numba.", ("numba.core.event",), {"common/kernels.py", "common/kernel_cache.py"}),
     ],
 )
-def test_internals_are_used_in_one_place(library, documented, home):
+def test_internals_are_used_in_one_place(library, documented, homes):
     users = {
         path.relative_to(PACKAGE).as_posix()
         for path in PACKAGE.rglob("*.py")
         for name in imported(path)
         if name.startswith(library) and not name.startswith(documented)
     }
-    assert users == {home}
+    assert users == homes
 
 
 def test_a_run_knows_its_session_and_whether_back_began_it():

@@ -9,7 +9,7 @@ def control(widgets, label):
 
 
 def shown(app):
-    return " ".join(one.value for one in app.markdown).replace("\\", "")
+    return " ".join(one.proto.body for one in app.get("html"))
 
 
 def test_a_time_in_several_columns_is_what_its_control_shows(visit):

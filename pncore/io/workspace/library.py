@@ -104,6 +104,7 @@ class Entry:
         self.arrays: dict[str, NDArray[Any]] = {}
         self._unwritten: Imported | None = None
         self._lock = threading.RLock()
+        self._file_lock = FileLock(folder.parent / _LOCK, _LOCK_SECONDS) if folder else None
 
     @property
     def is_on_disk(self) -> bool:
@@ -140,7 +141,7 @@ class Entry:
             self.refresh()
             self.record = change(self.record)
             if folder is not None and self._unwritten is None:
-                self._write_to(folder)
+                self.write()
 
     @contextmanager
     def _locked(self) -> Iterator[Path | None]:
@@ -148,10 +149,10 @@ class Entry:
         with self._lock, ExitStack() as held:
             folder = self.folder
             try:
-                if folder is not None:
+                if folder is not None and self._file_lock is not None:
                     # Closed to the other accounts on this computer.
                     folder.parent.mkdir(0o700, parents=True, exist_ok=True)
-                    held.enter_context(FileLock(folder.parent / _LOCK, _LOCK_SECONDS))
+                    held.enter_context(self._file_lock)
             except OSError as error:
                 self.unsaved, folder = _cannot_write(error), None
             yield folder
