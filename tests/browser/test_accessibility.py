@@ -21,15 +21,19 @@ def violations(app):
 
 
 def test_every_page_meets_wcag_aa_in_both_themes(app):
-    app.open(network="parliament", node="River 1")
+    app.open(network="parliament", node="River 1", where="party!=Coast")
     app.page.add_style_tag(content=WITHOUT_HEADER + "* { transition: none !important; }")
     for page in PAGES:
         app.go_to(page)
+        if page == "Data":
+            app.open_more()
+            app.press("Code")
         for scheme in ("dark", "light"):
             app.page.emulate_media(color_scheme=scheme)
             expect(app.page.get_by_test_id("stApp")).to_have_css("color-scheme", scheme)
             app.settle()
             assert violations(app) == [], (page, scheme)
+        app.page.keyboard.press("Escape")
 
 
 def test_a_link_fits_a_projector_and_a_phone(app):

@@ -29,7 +29,7 @@ def show_code(settings: Settings, call: Callable[[], Call], *, whole: bool = Fal
     asked = call()
     with opened:
         st.caption("The same in Python, and on the command line:")
-        st.code(python_text(source, asked), "python")
+        st.code(python_text(source, asked), "python", wrap_lines=True)
         st.code(command_text(source, asked), "bash", wrap_lines=True)
         if files:
             st.caption("Run either in the folder that holds:")

@@ -38,7 +38,7 @@ def svg_picture(
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         f'viewBox="0 0 {width} {height}" role="img" '
         'font-family="DejaVu Sans, Verdana, Arial, sans-serif">',
-        f"<title>{escape(title)}</title>",
+        f"<title>{escape(title or 'A drawing of the network')}</title>",
         ground,
         *(element for shape in figure for element in _elements(shape)),
         "</svg>\n",

@@ -49,8 +49,8 @@ def figures(task: Task, run: Measurement, core: CoreCounts, nodes: int) -> list[
         ("nodes in all", f"{nodes:,} →"),
         (f"in the {task.p}-core", f"{run.p_core:,} →"),
         (f"in the ({task.p},{task.n})-core", f"{run.size:,}"),
-        ("positive edges", f"{core.positive_edges:,}"),
-        ("negative edges", f"{core.negative_edges:,}"),
+        ("positive edges inside", f"{core.positive_edges:,}"),
+        ("negative edges inside", f"{core.negative_edges:,}"),
         ("component" if core.components == 1 else "components", f"{core.components:,}"),
         (f"by {ALGORITHMS[task.contender.algorithm].title}", words.duration(run.seconds)),
     ]
