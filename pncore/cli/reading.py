@@ -63,7 +63,7 @@ def add_file_arguments(parser: argparse.ArgumentParser, *, optional: bool = Fals
         "a value, or column of flags, for negative (repeatable)",
         action="append",
     )
-    add("threshold", "T", "weights closer to zero than T give no edge", type=float)
+    add("threshold", "T", "weights closer to the midpoint than T give no edge", type=float)
     add("midpoint", "M", "weights below M are negative, as 3 divides ratings of 1 to 5", type=float)
     add("friend_at", "A", "scores of A or more are positive", type=float)
     add("foe_at", "B", "scores of B or less are negative; those between give no edge", type=float)

@@ -37,4 +37,6 @@ def cascade_file(result: Result, format: str, ground: Scene, network: str) -> by
         ground = in_layers(drawing(result), ground.layered)
     algorithm = ALGORITHMS[result.algorithm].title
     title = f"{network}: {algorithm} looks for the ({result.p},{result.n})-core"
+    if result.trace.algorithm != result.algorithm:
+        title += f", starting with {ALGORITHMS[result.trace.algorithm].title}"
     return CASCADE_FORMATS[format].write(Replay(result), ground, title)

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
@@ -57,3 +58,30 @@ def forbid_address_lookup() -> None:
         from streamlit import net_util
 
         net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+
+
+def confine_fragment_requests() -> None:
+    """Let a fragment's request change only that fragment's widgets.
+
+    Each request carries the values of all widgets. One that a fragment sends unasked, while the
+    page is still running, has those from before that run, and Streamlit would take them for the
+    user's changes. If this cannot be set up, that rare race remains.
+    """
+    with suppress(*_CHANGED):
+        from streamlit.runtime.state import SessionState
+
+        take_request = SessionState.on_script_will_rerun
+
+        def take_own_part(state: Any, request: Any, *rest: Any, **more: Any) -> None:
+            with suppress(*_CHANGED):
+                if fragments := getattr(_run_context(), "fragment_ids_this_run", None):
+                    known = state._new_widget_state.widget_metadata
+                    own = [
+                        widget
+                        for widget in request.widgets
+                        if widget.id not in known or known[widget.id].fragment_id in fragments
+                    ]
+                    request = type(request)(widgets=own)
+            take_request(state, request, *rest, **more)
+
+        SessionState.on_script_will_rerun = take_own_part  # type: ignore[method-assign,assignment]

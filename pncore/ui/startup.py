@@ -33,6 +33,7 @@ def begin() -> None:
     # Each message and file served waits this long for a thread that compiles or searches.
     sys.setswitchinterval(0.001)
     internals.forbid_address_lookup()
+    internals.confine_fragment_requests()
     atexit.register(end)
     _begun.set()
     compiling.when_compiling(cache(_start_helper))

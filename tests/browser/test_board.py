@@ -23,7 +23,7 @@ def test_a_graph_drawn_from_nothing_opens_on_another_server(app, new_user):
 
     mouse.click(*board.place("c", "d"))
     assert board.marks() == {"a": "member", "b": "member", "c": "member", "d": "left"}
-    expect(board.status).to_have_text("c and d are now foes. Left: d.")
+    expect(board.status).to_have_text("c and d are now foes. Left the core: d.")
     expect(board.element.locator(".counts")).to_have_text(["+2/2−0/2"] * 3 + ["+1/2−1/2"])
     app.press("Undo")
     assert board.marks()["d"] == "joined"

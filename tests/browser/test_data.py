@@ -133,7 +133,7 @@ def test_labels_and_file_names_stay_text(app):
     add_value(app, "Positive values", "<i>y</i>")
     add_value(app, "Negative values", "**z**")
     accept(app)
-    for section in ("Generate", "Edit", "This network"):
+    for section in ("Generate", "Edit rows", "This network"):
         app.select(section)
         expect(app.main).to_contain_text(name)
         expect(
@@ -153,7 +153,7 @@ def test_degenerate_networks_have_every_section(app):
         paste(app, text)
         accept(app)
         expect_size(app, *size)
-        app.select("Edit")
+        app.select("Edit rows")
         expect_size(app, *size)
         app.select("Generate")
         generate(app, "injection")

@@ -60,3 +60,16 @@ def test_the_players_late_request_leaves_the_next_page_in_place(app):
     app.settle()
     expect(app.figure("positive edges")).to_have_text("12")
     expect(app.page).to_have_url(re.compile("/Data"))
+
+
+def test_a_late_request_for_bars_does_not_bring_back_old_choices(app):
+    app.open(network="example", drawing="map", algorithm="dfba")
+    app.page.get_by_role("combobox", name=re.compile("Network$")).click()
+    app.page.get_by_role("option").filter(has_text="Woodland").click()
+    # The run has not yet told the browser that Woodland is drawn as nodes.
+    app.page.wait_for_timeout(200)
+    app.page.evaluate("pncoreBars.send('ask', {...pncoreBars.subject, ticket: 0, held: {}})")
+    expect(app.figure("nodes in all")).to_have_text("33 →")
+    app.settle()
+    app.slide("n", 3)
+    assert "drawing" not in app.parameters

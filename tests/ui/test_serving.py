@@ -9,6 +9,7 @@ import time
 import numba
 import pytest
 import streamlit as st
+from starlette.websockets import WebSocket
 
 from pncore.analysis import precompile
 from pncore.ui import hosts, internals, startup
@@ -102,3 +103,26 @@ main(["--help"])
 def test_a_class_reaches_the_server_under_any_name(monkeypatch, address, refused):
     monkeypatch.setattr(st, "get_option", {"server.address": address}.get)
     assert hosts.is_refused({"host": "teachers-laptop:8501"}) == refused
+
+
+def test_a_closed_tab_is_noticed_though_a_message_to_it_fails_first():
+    kinds = ({"type": "websocket.connect"}, {"type": "websocket.disconnect", "code": 1001})
+    incoming, codes = iter(kinds), []
+
+    async def receive():
+        return next(incoming)
+
+    async def send(message):
+        if message["type"] == "websocket.send":
+            raise OSError("the client has gone")
+
+    async def app(scope, receive, send):
+        socket = WebSocket(scope, receive, send)
+        await socket.accept()
+        await socket.send_bytes(b"late")
+        codes.append((await socket.receive())["code"])
+
+    watched = presence.notice_closed_tabs(app)({"type": "websocket", "headers": []}, receive, send)
+    with pytest.raises(StopIteration):
+        watched.send(None)
+    assert codes == [1001]

@@ -16,8 +16,8 @@ from pncore.scores.signing import Signing
 
 
 def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
-    about = "Show a network's statistics and how its file was understood."
-    parser = commands.add_parser("info", help=about, description=about)
+    about = "show a network's statistics and how its file was understood"
+    parser = commands.add_parser("info", help=about)
     add_file_arguments(parser)
     parser.set_defaults(run=run)
 
@@ -40,9 +40,10 @@ def run(args: argparse.Namespace) -> None:
         print(json.dumps(figures | report.counts() | about | nodes | {"views": views}))
         return
     for block in (figures, report.counts()):
+        width = max(18, *map(len, block))
         for key, value in block.items():
             shown = f"{value:.3f}" if isinstance(value, float) else f"{value:,}"
-            print(f"{key.replace('_', ' ').capitalize():<18}{shown:>12}")
+            print(f"{key.replace('_', ' ').capitalize():<{width}}{shown:>12}")
         print()
     if attributes.columns:
         print(*(f"{name}: {summary(attributes, name)}" for name in attributes.columns), sep="\n")

@@ -119,7 +119,7 @@ class WideTable:
             )
         is_open = layout.time is None and options.time is None and table.named
         if is_open and self._are_times(names[:_PROBED_LABELS].to_pylist()):
-            layout.time = Column("the header", names)
+            layout.time = Column("header row", names)
         traits = [Column(c.name, pc.fill_null(c.cells.take(body[rows]), "")) for c in others]
         _describe(layout, [c for c in traits if not counts_up(c.sample[:_PROBED_LABELS])])
         return layout

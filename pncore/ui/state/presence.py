@@ -8,6 +8,7 @@ import secrets
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 
@@ -84,6 +85,12 @@ def notice_closed_tabs(app: ASGIApp) -> ASGIApp:
                 _dismiss(lambda visitor: visitor.connection == connection)
             return message
 
-        await app({**scope, "headers": [*others, (header, connection.encode())]}, listen, send)
+        async def speak(message: Message) -> None:
+            # After a failed send, Starlette would raise at the next read, and so never come to the
+            # message that says how the connection ended.
+            with suppress(OSError):
+                await send(message)
+
+        await app({**scope, "headers": [*others, (header, connection.encode())]}, listen, speak)
 
     return watched

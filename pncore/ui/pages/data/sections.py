@@ -20,7 +20,7 @@ SECTIONS = {
     "import": "Import",
     "public": "Public data sets",
     "generate": "Generate",
-    "edit": "Edit",
+    "edit": "Edit rows",
     "library": "Library",
 }
 

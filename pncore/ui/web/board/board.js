@@ -134,7 +134,7 @@ export class Board {
       const labels = [...ids].map((id) => this.labelOf(id)), more = labels.length - MOST_NAMED;
       return labels.slice(0, MOST_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
     };
-    const lists = Object.entries({ Joined: this.joined, Left: this.left }).filter(([, ids]) => ids.size);
+    const lists = Object.entries({ "Joined the core": this.joined, "Left the core": this.left }).filter(([, ids]) => ids.size);
     return lists.map(([verb, ids]) => `${verb}: ${names(ids)}.`).join(" ");
   }
 
