@@ -12,6 +12,7 @@ import runpy
 import signal
 import sys
 import threading
+from importlib import import_module
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -44,6 +45,8 @@ if __name__ == "__main__":
     messages = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     given = pickle.load(sys.stdin.buffer)
+    # On Windows, loading a library can wait for a thread that is reading stdin.
+    import_module("highspy")
     threading.Thread(target=_end_with_parent, daemon=True).start()
     if hasattr(os, "nice"):
         os.nice(5)
