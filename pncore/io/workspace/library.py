@@ -132,8 +132,21 @@ class Entry:
     def write(self) -> None:
         """Write all that is not on disk yet."""
         with self._locked() as folder:
-            if folder is not None:
-                self._write_to(folder)
+            if folder is None:
+                return
+            try:
+                if self._unwritten is not None:
+                    files = {f"{name}.npy": _npy(array) for name, array in self.arrays.items()}
+                    _write_within_limit(
+                        folder, {_NETWORK: workspace_bytes(self._unwritten), **files}
+                    )
+                    self._unwritten = None
+                write_atomically(folder / _ENTRY, schema.to_json(self.record))
+                self.unsaved = ""
+            except PncoreError as error:
+                self.unsaved = str(error)
+            except OSError as error:
+                self.unsaved = _cannot_write(error)
 
     def change(self, change: Callable[[Record], Record]) -> None:
         """Apply a change to the record on disk, which another server may have changed."""
@@ -156,19 +169,6 @@ class Entry:
             except OSError as error:
                 self.unsaved, folder = _cannot_write(error), None
             yield folder
-
-    def _write_to(self, folder: Path) -> None:
-        try:
-            if self._unwritten is not None:
-                files = {f"{name}.npy": _npy(array) for name, array in self.arrays.items()}
-                _write_within_limit(folder, {_NETWORK: workspace_bytes(self._unwritten), **files})
-                self._unwritten = None
-            write_atomically(folder / _ENTRY, schema.to_json(self.record))
-            self.unsaved = ""
-        except PncoreError as error:
-            self.unsaved = str(error)
-        except OSError as error:
-            self.unsaved = _cannot_write(error)
 
     def update(self, **fields: Any) -> None:
         self.change(lambda record: replace(record, **fields))
