@@ -85,3 +85,23 @@ def confine_fragment_requests() -> None:
             take_request(state, request, *rest, **more)
 
         SessionState.on_script_will_rerun = take_own_part  # type: ignore[method-assign,assignment]
+
+
+def deliver_fragment_output() -> None:
+    """Let a fragment's run leave alone what earlier runs have yet to send.
+
+    Streamlit would drop the fragment's own part of it, but still say that the page's run ended
+    well. The browser then removes that part until the next run, and with it the focus or a stroke
+    under way. If this cannot be set up, that rare race remains.
+    """
+    with suppress(*_CHANGED):
+        from streamlit.runtime.forward_msg_queue import ForwardMsgQueue
+
+        clear = ForwardMsgQueue.clear
+
+        def clear_nothing_of_fragments(queue: Any, *rest: Any, **options: Any) -> None:
+            if options.get("fragment_ids_this_run"):
+                options["fragment_ids_this_run"] = []
+            clear(queue, *rest, **options)
+
+        ForwardMsgQueue.clear = clear_nothing_of_fragments  # type: ignore[method-assign,assignment]

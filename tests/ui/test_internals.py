@@ -4,6 +4,7 @@ import ast
 import inspect
 from dataclasses import fields
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 import streamlit as st
@@ -62,6 +63,21 @@ def test_streamlit_seeks_its_outside_address_only_where_we_forbid_it(monkeypatch
     monkeypatch.setattr(net_util, "get_external_ip", lambda: "looked up")
     internals.forbid_address_lookup()
     assert net_util.get_external_ip() is None
+
+
+@pytest.mark.parametrize(("fragments", "is_sent"), [(["board"], True), (None, False)])
+def test_only_a_run_of_the_whole_page_drops_what_is_unsent(monkeypatch, fragments, is_sent):
+    from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+    from streamlit.runtime.app_session import AppSession
+    from streamlit.runtime.forward_msg_queue import ForwardMsgQueue
+
+    monkeypatch.setattr(ForwardMsgQueue, "clear", ForwardMsgQueue.clear)
+    internals.deliver_fragment_output()
+    session, drawn = SimpleNamespace(_browser_queue=ForwardMsgQueue()), ForwardMsg()
+    drawn.delta.fragment_id, drawn.delta.new_element.text.body = "board", "a stroke"
+    session._browser_queue.enqueue(drawn)
+    AppSession._clear_queue(session, fragments)
+    assert (drawn in session._browser_queue.flush()) == is_sent
 
 
 def test_the_dashboard_goes_on_without_them(monkeypatch, visit):
