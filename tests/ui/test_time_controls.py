@@ -1,11 +1,8 @@
+from tests.support.pages import control, paste
+
+
 def previewed(visit, text):
-    app = visit("pages/Data.py", data="import")
-    app.text_area[0].set_value(text)
-    return next(one for one in app.button if one.label == "Preview").click().run()
-
-
-def control(widgets, label):
-    return next((one for one in widgets if one.label == label), None)
+    return paste(visit("pages/Data.py", data="import"), text)
 
 
 def shown(app):
@@ -16,6 +13,8 @@ def test_a_time_in_several_columns_is_what_its_control_shows(visit):
     app = previewed(visit, "u,v,sign,year,month\na,b,1,2021,11\nb,c,-1,2022,1\n")
     assert control(app.selectbox, "Time column").value == "year+month"
     assert control(app.text_input, "Order of periods") is None
+    titles = app.dataframe[0].proto.columns
+    assert [f"{part} \\u2192 time" in titles for part in ("year", "month")] == [True, True]
 
 
 def test_the_order_of_periods_can_be_typed_and_cleared(visit):

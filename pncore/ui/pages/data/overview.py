@@ -114,7 +114,7 @@ def _statistics(network: Network, p: int) -> None:
         ]
     )
     if not graph.node_count:
-        st.info("This network has no nodes. Add some under Edit.")
+        st.info("This network has no nodes. Add some under “Edit rows”.")
         return
     charts = {"degrees": degree_chart(graph), "coreness": coreness_chart(coreness, p)}
     for place, (key, figure) in zip(st.columns(2, gap="large"), charts.items(), strict=True):

@@ -8,6 +8,7 @@ import streamlit as st
 from pncore.graph import SignedGraph
 from pncore.io import Report
 from pncore.io.attributes.messages import ATTRIBUTE_NOTES
+from pncore.io.inference.time_parts import JOINER
 from pncore.io.report import Preview
 from pncore.io.sources.files import File
 from pncore.metadata.annotated import attributes_of
@@ -75,7 +76,13 @@ def show_first_lines(file: File) -> None:
 
 def show_preview(preview: Preview, outcomes: tuple[str, ...]) -> None:
     """The first rows, with the columns in use at the front."""
-    roles = {column: role for role, column in preview.roles.items()}
+    roles = {
+        column: role
+        for role, name in preview.roles.items()
+        # A time may be joined from several columns.
+        for column in ([name] if name in preview.columns else name.split(JOINER))
+        if column in preview.columns
+    }
     shown = [*roles, *(name for name in preview.columns if name not in roles)][:_SHOWN_COLUMNS]
     table = pd.DataFrame(preview.rows, preview.lines, preview.columns, dtype="str")[shown]
     # The file's names are only titles, so none can clash with ours or with Streamlit's.
