@@ -7,17 +7,18 @@ from pncore.viz.render.assets import module_script
 
 WIDTH, HEIGHT, BLOCK = 240, 160, 20
 PAINT_BOTH_WAYS = """([width, height, lines, dash, opacity]) => {
-    const { LineBuffer, densityOf } = hairlines;
+    const { LineBuffer } = hairlines;
     const ctx = new OffscreenCanvas(width, height).getContext("2d");
-    const buffer = new LineBuffer(width, height, "#D92B2B", dash);
+    const buffer = new LineBuffer(width, height, dash);
     const ours = ctx.createImageData(width, height);
     Object.assign(ctx, {strokeStyle: "#D92B2B", globalAlpha: opacity});
     ctx.setLineDash(dash);
     for (const [x0, y0, x1, y1] of lines) {
-        buffer.line(x0, y0, x1, y1, densityOf(opacity));
+        // Each line changes its class once, which must leave no trace.
+        for (const step of [[0, 1], [1, 2]]) buffer.line(x0, y0, x1, y1, ...step);
         ctx.stroke(new Path2D(`M${x0} ${y0} L${x1} ${y1}`));
     }
-    buffer.composite(ours);
+    buffer.composite(ours, "#D92B2B", [0.9, opacity, 0.9]);
     return [ours, ctx.getImageData(0, 0, width, height)].map(({data}) => data.join(" "));
 }"""
 

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from pncore import solve
 from pncore.cli import main
 from pncore.io.samples import DASHBOARD_DIR, sample_graph
+from tests.support.driver import hard_network
 
 GUILDS = sample_graph("guilds")
 MEMBERS = """({viewer: {scene}}) =>
@@ -83,3 +84,27 @@ def test_the_sliders_take_keys_and_touch(app):
         points = [dict(zip("xy", stops[value], strict=True)) for value in values]
         touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
     expect(app.viewer).to_have_attribute("data-painted", "refine 1 1")
+
+
+def test_crowded_edges_that_follow_a_thumb_equal_a_fresh_painting(app, tmp_path):
+    app.open(algorithm="dfba", drawing="nodes")
+    app.upload(hard_network(tmp_path))
+    app.select("Nodes")
+    app.wait_for_bars()
+    stops, mouse = app.stops("p"), app.page.mouse
+    mouse.move(*stops[int(app.parameters["p"][0])])
+    mouse.down()
+    for p in (len(stops), 1, 2):
+        mouse.move(*stops[p])
+    expect(app.viewer).to_have_attribute("data-painted", re.compile(r"\w+ 2 "))
+    largest_difference = """({viewer}) => {
+        const { canvas } = viewer.panels[0].image;
+        const pixels = () => canvas.getContext("2d").getImageData(0, 0, 600, 400).data;
+        const followed = pixels();
+        viewer.camera.dragCount++;
+        viewer.redraw();
+        const gap = (alpha, i) => (i % 4 === 3 ? Math.abs(alpha - followed[i]) : 0);
+        return pixels().map(gap).reduce((a, b) => Math.max(a, b));
+    }"""
+    assert app.viewer.evaluate("({viewer}) => viewer.scene.edgeCount") > 2500
+    assert app.viewer.evaluate(largest_difference) <= 2

@@ -3,6 +3,8 @@
 
 export const GHOST = 1, FADED = 2, FULL = 3;
 export const SMALLEST_OUTLINED = 2.2;
+// Below this radius in device pixels a square looks the same as a disc, and is much quicker.
+const SMALLEST_ROUND = 1.7;
 // Nodes are drawn large, to stand out, only while there are no more of them than this.
 export const MOST_ENLARGED = 400;
 
@@ -12,14 +14,19 @@ export function circle(ctx, x, y, radius) {
 }
 
 export function paintMark(ctx, look, x, y, radius, colour, background) {
-  ctx.beginPath();
-  if (look.outline) for (const [dx, dy] of look.outline) ctx.lineTo(x + dx * radius, y + dy * radius);
-  else ctx.arc(x, y, radius, 0, 2 * Math.PI);
-  ctx.closePath();
   const outlined = radius > SMALLEST_OUTLINED;
   ctx.fillStyle = look.hollow && outlined ? background : colour;
   ctx.globalAlpha = look.hollow && !outlined ? 0.5 : 1;
-  ctx.fill();
+  if (!look.outline && radius * devicePixelRatio < SMALLEST_ROUND) {
+    const side = radius * Math.sqrt(Math.PI);
+    ctx.fillRect(x - side / 2, y - side / 2, side, side);
+  } else {
+    ctx.beginPath();
+    if (look.outline) for (const [dx, dy] of look.outline) ctx.lineTo(x + dx * radius, y + dy * radius);
+    else ctx.arc(x, y, radius, 0, 2 * Math.PI);
+    ctx.closePath();
+    ctx.fill();
+  }
   ctx.globalAlpha = 1;
   if (!outlined) return;
   ctx.strokeStyle = look.hollow ? colour : background;

@@ -153,11 +153,15 @@ export class Viewer {
   playWaves() {
     clearTimeout(this.nextWave);
     const { codes, before, wave } = this.scene;
-    const last = wave?.reduce((a, b) => Math.max(a, b), 0) ?? 0, stages = Math.min(last, MOST_WAVES);
+    // Plain loops, since a map may have a million nodes.
+    let last = 0;
+    for (let v = 0; v < wave?.length; v++) last = Math.max(last, wave[v]);
+    const stages = Math.min(last, MOST_WAVES);
     const reach = (stage) => {
       const reached = stages ? Math.ceil((stage * last) / stages) : 0;
-      this.codes = reached < last ? codes.map((code, v) => (wave[v] > reached ? before[v] : code)) : codes;
-      this.wave = reached;
+      const shown = reached < last ? codes.slice() : codes;
+      for (let v = 0; reached < last && v < shown.length; v++) if (wave[v] > reached) shown[v] = before[v];
+      Object.assign(this, { codes: shown, wave: reached });
       this.element.dataset.wave = reached;
       if (stage) this.redraw();
       const pause = Math.min(LONGEST_WAVE_MS, (this.options.waveTime ?? 1200) / stages);

@@ -21,14 +21,17 @@ function rgbTable(colours, theme) {
     [1, 3, 5].map((at) => Number.parseInt(colour[theme].slice(at, at + 2), 16))));
 }
 
-let spare = new Float32Array(0);
+// Making these anew for each painting would keep the garbage collector busy.
+let spare = { width: 0 };
 
 export class DotBuffer {
   constructor({ scene, codes, theme, ratio }, width, height) {
     const { looks, colouring, palette } = scene;
-    if (spare.length !== 4 * width * height) spare = new Float32Array(4 * width * height);
+    if (spare.width !== width || spare.height !== height) {
+      spare = { width, height, sums: new Float32Array(4 * width * height), image: new ImageData(width, height) };
+    }
     // For each pixel, red, green and blue weighted by coverage, and the coverage.
-    this.sums = spare.fill(0);
+    this.sums = spare.sums.fill(0);
     Object.assign(this, { scene, codes, width, height, ratio });
     this.classes = colouring ? colouring.classes : codes;
     this.rgb = rgbTable(colouring ? colouring.colours : looks.map((look) => look.colour), theme);
@@ -40,7 +43,7 @@ export class DotBuffer {
   // The nodes of one shell. Its disc's centre is at (x0, y0).
   addShell({ start, end }, x0, y0, scale, radius) {
     const { codes, width, height, scene: { dx, dy, looks } } = this;
-    const radii = Float32Array.from(looks, (look) => radius * Math.min(look.scale, 1));
+    const radii = looks.map((look) => radius * Math.min(look.scale, 1));
     const areas = radii.map((r, code) => Math.PI * r * r * this.opacity[code]);
     const margin = 2 * radius + 1;
     for (let v = start; v < end; v++) {
@@ -89,7 +92,7 @@ export class DotBuffer {
   }
 
   toImage() {
-    const { sums } = this, image = new ImageData(this.width, this.height), { data } = image;
+    const { sums } = this, { image } = spare, data = image.data.fill(0);
     for (let at = 0; at < sums.length; at += 4) {
       const coverage = sums[at + 3];
       if (!coverage) continue;

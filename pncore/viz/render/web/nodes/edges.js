@@ -1,7 +1,7 @@
 // This module paints the node view's edges. vis-network takes 20 µs for each, too slow for a player.
 
 import { dashOf, edgeStyle, FADED, FULL, GHOST, strokeLine } from "../marks.js";
-import { densityOf, LineBuffer } from "./hairlines.js";
+import { LineBuffer } from "./hairlines.js";
 
 export const FEW_EDGES = 400, CROWDED_EDGES = 2500;
 const LEVELS = [GHOST, FADED, FULL];
@@ -67,20 +67,36 @@ export function paintEdges(ctx, view) {
   }
 }
 
+// For each canvas, the lines that it last showed.
+const keptLines = new WeakMap();
+
+// While no node moves, as under a held thumb, only the edges whose level has changed are drawn again.
 function paintCrowdedEdges(ctx, view) {
-  const { scene, ratio } = view;
-  const image = ctx.createImageData(ctx.canvas.width, ctx.canvas.height);
-  for (const layer of view.layers) {
-    const dash = dashOf(layer, edgeWidth(scene)).map((length) => length * ratio);
-    const lines = new LineBuffer(image.width, image.height, scene.palette.layers[layer][view.theme], dash);
-    for (const level of LEVELS) {
-      const amount = densityOf(edgeOpacity(view, layer, level));
-      drawLayer(view, layer, edgesAt(view, level), (x0, y0, x1, y1) =>
-        lines.line(x0 * ratio, y0 * ratio, x1 * ratio, y1 * ratio, amount));
-    }
-    lines.composite(image);
+  const { scene, ratio, layers, presence } = view, { width, height } = ctx.canvas;
+  const size = [width, height, ratio].join();
+  const places = [scene.keys.places, scene.transposed, scene.keys.edges, view.dragCount, view.sx, view.sy, view.left, view.top].join();
+  if (keptLines.get(ctx.canvas)?.size !== size) {
+    const dashes = layers.map((layer) => dashOf(layer, edgeWidth(scene)).map((length) => length * ratio));
+    const buffers = dashes.map((dash) => new LineBuffer(width, height, dash));
+    keptLines.set(ctx.canvas, { size, buffers, image: ctx.createImageData(width, height) });
   }
-  ctx.putImageData(image, 0, 0);
+  const kept = keptLines.get(ctx.canvas), hasMoved = kept.places !== places;
+  const earlier = hasMoved ? new Uint8Array(scene.count) : kept.presence;
+  Object.assign(kept, { places, presence });
+  kept.image.data.fill(0);
+  for (const [i, layer] of layers.entries()) {
+    const lines = kept.buffers[i];
+    if (hasMoved) lines.clear();
+    let was, is;
+    const hasChanged = (u, v) => {
+      was = Math.min(earlier[u], earlier[v]);
+      is = Math.min(presence[u], presence[v]);
+      return was !== is;
+    };
+    drawLayer(view, layer, hasChanged, (x0, y0, x1, y1) => lines.line(x0 * ratio, y0 * ratio, x1 * ratio, y1 * ratio, was, is));
+    lines.composite(kept.image, scene.palette.layers[layer][view.theme], LEVELS.map((level) => edgeOpacity(view, layer, level)));
+  }
+  ctx.putImageData(kept.image, 0, 0);
 }
 
 export function paintSpotlightEdges(ctx, view) {

@@ -1,7 +1,9 @@
 // A node view shows a scene as nodes and lines, through one camera at one moment.
 
 import { paintLabels, shortened } from "../labels.js";
-import { GHOST, isOnScreen, lookOf, paintMarkedEdges, paintNode, paintRing, paintSpotlightNodes } from "../marks.js";
+import {
+  GHOST, isOnScreen, lookOf, MOST_ENLARGED, paintMarkedEdges, paintNode, paintRing, paintSpotlightNodes, SMALLEST_OUTLINED,
+} from "../marks.js";
 import { CROWDED_EDGES, nearestEdge, paintEdges, paintSpotlightEdges } from "./edges.js";
 
 const CAPTION_HEIGHT = 24, REACH_PIXELS = 7;
@@ -37,9 +39,12 @@ export class NodeView {
   constructor(moment) {
     Object.assign(this, moment);
     const { scene, frame, sx, sy, left, top, zoom } = this;
-    this.xs = Float32Array.from(scene.radii, (_, v) => left + scene.xy[2 * v] * sx);
-    this.ys = Float32Array.from(scene.radii, (_, v) => top + scene.xy[2 * v + 1] * sy);
+    const blank = new Float32Array(scene.count);
+    this.xs = blank.map((_, v) => left + scene.xy[2 * v] * sx);
+    this.ys = blank.map((_, v) => top + scene.xy[2 * v + 1] * sy);
     this.presence = scene.codes.map((code) => scene.looks[code].presence);
+    this.tally = new Uint32Array(scene.looks.length);
+    for (const code of this.codes) this.tally[code]++;
     const area = (sx * sy * frame.width * frame.height) / zoom;
     const largest = scene.radii[scene.byRadius[0]] ?? 1;
     this.unit = Math.min(Math.sqrt((0.024 * area) / frame.nodeArea), (13 * this.magnified) / largest);
@@ -55,6 +60,8 @@ export class NodeView {
 
   radius(v) {
     const look = lookOf(this, v);
+    // Thousands of large marks would hide all else.
+    if (look.stands_out && this.tally[this.codes[v]] > MOST_ENLARGED) return Math.max(this.unit * this.scene.radii[v], SMALLEST_OUTLINED);
     const least = look.stands_out ? 4.5 : look.presence > GHOST ? 2.3 : 1.6;
     return Math.max(this.unit * this.scene.radii[v], least) * look.scale;
   }
