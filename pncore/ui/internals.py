@@ -87,21 +87,27 @@ def confine_fragment_requests() -> None:
         SessionState.on_script_will_rerun = take_own_part  # type: ignore[method-assign,assignment]
 
 
-def deliver_fragment_output() -> None:
-    """Let a fragment's run leave alone what earlier runs have yet to send.
+def deliver_what_is_awaited() -> None:
+    """Keep the start of a run from dropping unsent messages that the browser relies on.
 
-    Streamlit would drop the fragment's own part of it, but still say that the page's run ended
-    well. The browser then removes that part until the next run, and with it the focus or a stroke
-    under way. If this cannot be set up, that rare race remains.
+    Streamlit would drop its answer to a request, so that an upload never begins. A fragment's run
+    would drop that fragment's part of the last run, yet still say that it ended well. The browser
+    then removes that part for a moment, and with it the focus or a stroke under way. If this cannot
+    be set up, those rare races remain.
     """
     with suppress(*_CHANGED):
         from streamlit.runtime.forward_msg_queue import ForwardMsgQueue
 
         clear = ForwardMsgQueue.clear
 
-        def clear_nothing_of_fragments(queue: Any, *rest: Any, **options: Any) -> None:
+        def clear_the_rest(queue: Any, *rest: Any, **options: Any) -> None:
             if options.get("fragment_ids_this_run"):
                 options["fragment_ids_this_run"] = []
+            unsent = getattr(queue, "_queue", ()) if options.get("retain_lifecycle_msgs") else ()
+            answers = [one for one in unsent if str(one.WhichOneof("type")).endswith("_response")]
             clear(queue, *rest, **options)
+            for answer in answers:
+                if answer not in queue._queue:
+                    queue.enqueue(answer)
 
-        ForwardMsgQueue.clear = clear_nothing_of_fragments  # type: ignore[method-assign,assignment]
+        ForwardMsgQueue.clear = clear_the_rest  # type: ignore[method-assign,assignment]

@@ -34,7 +34,7 @@ def begin() -> None:
     sys.setswitchinterval(0.001)
     internals.forbid_address_lookup()
     internals.confine_fragment_requests()
-    internals.deliver_fragment_output()
+    internals.deliver_what_is_awaited()
     atexit.register(end)
     _begun.set()
     compiling.when_compiling(cache(_start_helper))

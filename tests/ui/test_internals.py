@@ -66,18 +66,20 @@ def test_streamlit_seeks_its_outside_address_only_where_we_forbid_it(monkeypatch
 
 
 @pytest.mark.parametrize(("fragments", "is_sent"), [(["board"], True), (None, False)])
-def test_only_a_run_of_the_whole_page_drops_what_is_unsent(monkeypatch, fragments, is_sent):
+def test_a_new_run_drops_nothing_that_is_awaited(monkeypatch, fragments, is_sent):
     from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
     from streamlit.runtime.app_session import AppSession
     from streamlit.runtime.forward_msg_queue import ForwardMsgQueue
 
     monkeypatch.setattr(ForwardMsgQueue, "clear", ForwardMsgQueue.clear)
-    internals.deliver_fragment_output()
+    internals.deliver_what_is_awaited()
     session, drawn = SimpleNamespace(_browser_queue=ForwardMsgQueue()), ForwardMsg()
     drawn.delta.fragment_id, drawn.delta.new_element.text.body = "board", "a stroke"
     session._browser_queue.enqueue(drawn)
+    answer = ForwardMsg(file_urls_response={"response_id": "1"})
+    session._browser_queue.enqueue(answer)
     AppSession._clear_queue(session, fragments)
-    assert (drawn in session._browser_queue.flush()) == is_sent
+    assert session._browser_queue.flush() == [drawn] * is_sent + [answer]
 
 
 def test_the_dashboard_goes_on_without_them(monkeypatch, visit):
