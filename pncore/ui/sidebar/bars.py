@@ -182,7 +182,12 @@ def _answer(bars: Bars, request: Json) -> Json:
         return {}
     held, last_round = request["held"], 1 if running else len(bars.rounds)
     key = (request["view"], last_round)
-    job = jobs.start(SLOT, key, lambda monitor: bars.fill(monitor, held, last_round), bars.arrived)
+
+    def fill(monitor: Monitor) -> None:
+        jobs.lower_priority()
+        bars.fill(monitor, held, last_round)
+
+    job = jobs.start(SLOT, key, fill, bars.arrived)
     if is_done := job.done(within=FIRST_WAIT_SECONDS - job.seconds):
         job.value()  # This raises what went wrong, if anything did.
     arrived = job.arrived.copy()

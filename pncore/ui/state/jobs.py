@@ -14,9 +14,12 @@ Shared work is given the graph without its names, and its value comes back with 
 call Streamlit.
 """
 
+import os
+import sys
 import threading
 import time
 from collections.abc import Callable, Collection, Hashable
+from contextlib import suppress
 from functools import partial
 from typing import Any, Generic, TypeVar
 
@@ -40,6 +43,8 @@ QUIET_SECONDS = 0.7
 POLL_SECONDS = 0.2
 WATCH_SECONDS = 0.5
 HEED_SECONDS = 0.02
+# Not the lowest priority, since pages wait whenever such a job holds the interpreter's lock.
+BACKGROUND_NICENESS = 10
 
 
 class Job(Generic[T]):
@@ -167,6 +172,16 @@ def start(slot: str, key: Hashable, work: Callable[[Monitor], T], arrived: Any =
     job = find(slot, key) or Job(key, work, arrived)
     JOBS.get()[slot] = job
     return job
+
+
+def lower_priority() -> None:
+    """Let the calling job, and the threads that it starts, have the processor after other work.
+
+    Only Linux can do this for one thread.
+    """
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.nice(BACKGROUND_NICENESS)
 
 
 def running() -> set[str]:

@@ -170,7 +170,6 @@ class Slider {
     for (const [stop, value] of behind.entries()) bar(value, stop, "behind");
     this.rects = heights.map((value, stop) => bar(value, stop, rough[stop] ? "bar rough" : "bar"));
     this.note.textContent = bars.note ?? "";
-    this.note.classList.toggle("low", heights.at(-1) > top / 2);
     this.root.dataset.bars = bars.stale ? 0 : heights.filter((value) => value !== null).length;
     this.root.dataset.stops = stops.length;
   }
