@@ -91,7 +91,7 @@ def test_a_long_caption_stays_beside_the_drawing_and_above_the_legend():
 
 
 def run_in(page):
-    return json.loads(json.loads(re.search(r"showCascade\(JSON\.parse\((.*)\)\);", page)[1]))
+    return json.loads(json.loads(re.search(r"showPage\(JSON\.parse\((.*)\)\);", page)[1]))
 
 
 @pytest.mark.parametrize(("algorithm", "p"), [*((name, 2) for name in ALGORITHMS), ("refine", 3)])

@@ -1,5 +1,6 @@
-"""The scripts and styles of the browser's viewer, as text to embed."""
+"""The scripts and styles of the browser's viewer, as text to embed or as a page of their own."""
 
+import html
 import json
 from functools import cache
 from importlib.util import find_spec
@@ -7,6 +8,50 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).parents[2]
 _WEB = Path(__file__).parent / "web"
+_PAGE = """<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>{title}</title>
+<style>{style}</style>
+<header><b>{title}</b><span>{note}</span>
+<label><input type="checkbox" id="split"{checked}> Layers</label></header>
+{body}
+<script>{library}</script>
+<script type="module">
+{modules}
+entry.showPage(JSON.parse({content}));
+</script>
+</html>
+"""
+
+
+def offline_page(
+    title: str,
+    modules: str,
+    content: object,
+    *,
+    style: str,
+    layered: bool,
+    note: str = "",
+    body: str = "",
+) -> bytes:
+    """Return an HTML file that needs no server, with a title and a switch for Layers.
+
+    `modules` comes from `module_script`, and its entry's `showPage` is called with `content`.
+    """
+    return _PAGE.format(
+        title=html.escape(title),
+        style=viewer_style() + style,
+        note=html.escape(note),
+        checked=" checked" if layered else "",
+        body=body,
+        library=vis_network_script(),
+        modules=modules,
+        # As a string, since a million names take a browser minutes to read as code.
+        content=script_json(json.dumps(content, separators=(",", ":"))),
+    ).encode("utf-8")
 
 
 @cache

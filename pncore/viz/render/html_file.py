@@ -1,7 +1,5 @@
 """This module writes a scene as one HTML file that works offline, also as a frame's `srcdoc`."""
 
-import html
-import json
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -10,27 +8,12 @@ from pncore.viz.render.payload import MOST_MAP_EDGES, Json, payload
 from pncore.viz.scenes.scene import Scene
 from pncore.viz.scenes.views import in_layers
 
-_PAGE = """<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>{title}</title>
-<style>
-:root {{ color-scheme: light dark; font: 15px sans-serif; }}
-body {{ display: flex; flex-direction: column; gap: 8px; height: 96vh; margin: 2vh; }}
-header {{ display: flex; justify-content: space-between; gap: 24px; }}
-header label {{ white-space: nowrap; }}
-body > .viewer {{ flex: 1; min-height: 0; }}
-{style}
-</style>
-<header><b>{title}</b><label><input type="checkbox" id="split"{checked}> Layers</label></header>
-<script>{library}</script>
-<script type="module">
-{modules}
-entry.showPage(JSON.parse({scene}));
-</script>
-</html>
+_STYLE = """
+:root { color-scheme: light dark; font: 15px sans-serif; }
+body { display: flex; flex-direction: column; gap: 8px; height: 96vh; margin: 2vh; }
+header { display: flex; justify-content: space-between; gap: 12px; }
+header label { white-space: nowrap; }
+body > .viewer { flex: 1; min-height: 0; }
 """
 
 
@@ -39,16 +22,9 @@ def html_file(scene: Scene, title: str, most_bytes: int | None = None) -> bytes:
 
     To stay within `most_bytes` details are left out, never nodes, and the note says which.
     """
+    modules = assets.module_script("viz/render/web/page.js")
     for content in _ever_smaller(in_layers(scene), most_bytes):
-        page = _PAGE.format(
-            title=html.escape(title),
-            checked=" checked" if scene.layered else "",
-            style=assets.viewer_style(),
-            library=assets.vis_network_script(),
-            modules=assets.module_script("viz/render/web/page.js"),
-            # As a string, since a million names take a browser minutes to read as code.
-            scene=assets.script_json(json.dumps(content, separators=(",", ":"))),
-        ).encode("utf-8")
+        page = assets.offline_page(title, modules, content, style=_STYLE, layered=scene.layered)
         if most_bytes is None or len(page) <= most_bytes:
             break
     return page

@@ -3,8 +3,6 @@
 The file holds each frame's caption, and its marks as changes to those of the frame before.
 """
 
-import html
-import json
 from dataclasses import asdict
 from pathlib import Path
 
@@ -29,25 +27,6 @@ FRAME_WORK, TABLE_WORK = 40_000_000, 40_000_000
 # A larger map carries only the edges of the nodes that are removed.
 MOST_EDGES = 200_000
 
-_PAGE = """<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>{title}</title>
-<style>{style}</style>
-<header><b>{title}</b><span>{note}</span>
-<label><input type="checkbox" id="split"{checked}> Layers</label></header>
-<nav></nav>
-<main><section class="story" aria-live="polite"></section></main>
-<script>{library}</script>
-<script type="module">
-{modules}
-entry.showCascade(JSON.parse({run}));
-</script>
-</html>
-"""
-
 
 def player_file(replay: Replay, ground: Scene, title: str) -> bytes:
     """Return the replay's player, drawn with the places and colours of `ground`."""
@@ -56,15 +35,15 @@ def player_file(replay: Replay, ground: Scene, title: str) -> bytes:
     shown = spans(replay, most)
     styles = ((PLAYER_FOLDER / name).read_text("utf-8") for name in ("player.css", "page.css"))
     run = {**_frames(replay, shown, ground), "chart": _chart(replay, shown)}
-    return _PAGE.format(
-        title=html.escape(title),
+    return assets.offline_page(
+        title,
+        assets.module_script("viz/render/player/page.js", "viz/render/player/*.js"),
+        run,
+        style="".join(styles),
+        layered=ground.layered,
         note=condensing_note(replay, len(shown)) or "Arrow keys, Page Up and Page Down step.",
-        checked=" checked" if ground.layered else "",
-        style=assets.viewer_style() + "".join(styles),
-        library=assets.vis_network_script(),
-        modules=assets.module_script("viz/render/player/page.js", "viz/render/player/*.js"),
-        run=assets.script_json(json.dumps(run, separators=(",", ":"))),
-    ).encode("utf-8")
+        body='<nav></nav>\n<main><section class="story" aria-live="polite"></section></main>',
+    )
 
 
 def _frames(replay: Replay, shown: list[range], ground: Scene) -> Json:

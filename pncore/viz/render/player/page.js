@@ -53,7 +53,7 @@ function playerData({ frames, chart }, frame, ticket) {
   };
 }
 
-export function showCascade(run) {
+export function showPage(run) {
   const [nav, main, story, split] = ["nav", "main", ".story", "#split"].map((name) => document.querySelector(name));
   const store = new PieceStore(), viewer = new Viewer(), player = new Player(nav);
   const dark = matchMedia("(prefers-color-scheme: dark)");
