@@ -63,10 +63,11 @@ def candidate_table(replay: Replay, frame: int, guess: Candidate | None = None) 
 def _start(replay: Replay, frame: int) -> Narration:
     problem = replay.result.problem
     weak, keys = int((replay.graph.positive.degrees() < problem.p).sum()), int(replay.counts[1][0])
+    lacking = words.count(weak, "has", "have") if weak else "none has"
+    hostile = words.count(keys, "is a key node", "are key nodes") if keys else "none is a key node"
     reason = (
-        f"Of {words.count(replay.graph.node_count, 'node')}, {words.count(weak, 'has', 'have')} "
-        f"fewer than {words.count(problem.p, 'friend')}, and "
-        f"{words.count(keys, 'is a key node', 'are key nodes')}, with {problem.n} or more foes."
+        f"Of {words.count(replay.graph.node_count, 'node')}, {lacking} fewer than "
+        f"{words.count(problem.p, 'friend')}, and {hostile}, with {problem.n} or more foes."
     )
     ending = " So nobody has to go: the whole network is valid."
     if problem.ban:

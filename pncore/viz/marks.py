@@ -8,6 +8,9 @@ from dataclasses import dataclass
 from enum import Enum, IntEnum
 from typing import Literal, NamedTuple
 
+import numpy as np
+from PIL import ImageColor
+
 
 class Colour(NamedTuple):
     light: str
@@ -133,6 +136,18 @@ class Mark(Enum):
     @property
     def code(self) -> int:
         return list(Mark).index(self)
+
+
+def legible_on(colour: str) -> str:
+    """Return black or white, whichever contrasts more with a colour. That is 4.5 to 1 at least.
+
+    >>> legible_on("#2FA4DD"), legible_on("#85501F")
+    ('black', 'white')
+    """
+    shares = np.array(ImageColor.getrgb(colour)[:3]) / 255
+    # This is WCAG's relative luminance, and the value at which the two contrasts are equal.
+    linear = np.where(shares > 0.04045, ((shares + 0.055) / 1.055) ** 2.4, shares / 12.92)
+    return "black" if linear @ (0.2126, 0.7152, 0.0722) > 0.179 else "white"
 
 
 def core_mark(number: int) -> Mark:

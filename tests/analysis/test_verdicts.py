@@ -57,7 +57,7 @@ def test_what_holds_only_without_the_banned_nodes_says_so():
 
 def test_a_banned_node_is_not_said_to_lack_friends():
     replay = Replay(pncore.solve(TRIANGLE, 2, 1, "dfba", ban="a"))
-    assert "0 have fewer than 2 friends" in narrate(replay, 0).reason
+    assert "none has fewer than 2 friends" in narrate(replay, 0).reason
     assert "nobody has to go" not in narrate(replay, 0).reason
     assert narrate(replay, 1).reason.startswith("1 node is banned. 2 nodes have fewer")
     assert len(narrate(replay, 1).details) == 2

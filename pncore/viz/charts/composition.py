@@ -5,9 +5,9 @@ from html import escape
 
 import numpy as np
 import plotly.graph_objects as go
-from PIL import ImageColor
 
 from pncore.common.arrays import Ints
+from pncore.viz.marks import legible_on
 
 
 def composition_chart(
@@ -27,7 +27,7 @@ def composition_chart(
             orientation="h",
             marker_color=colour,
             textposition="inside",
-            insidetextfont_color=_legible_on(colour),
+            insidetextfont_color=legible_on(colour),
             insidetextanchor="middle",
             textangle=0,
             hovertemplate="%{text} nodes, %{x:.1%}",
@@ -42,15 +42,3 @@ def composition_chart(
     figure.update_xaxes(tickformat=".0%", range=[0, 1], fixedrange=True)
     figure.update_yaxes(autorange="reversed", fixedrange=True)
     return figure
-
-
-def _legible_on(colour: str) -> str:
-    """Return black or white, whichever contrasts more with a colour. That is 4.5 to 1 at least.
-
-    >>> _legible_on("#2FA4DD"), _legible_on("#85501F")
-    ('black', 'white')
-    """
-    shares = np.array(ImageColor.getrgb(colour)[:3]) / 255
-    # This is WCAG's relative luminance, and the value at which the two contrasts are equal.
-    linear = np.where(shares > 0.04045, ((shares + 0.055) / 1.055) ** 2.4, shares / 12.92)
-    return "black" if linear @ (0.2126, 0.7152, 0.0722) > 0.179 else "white"

@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 from pncore.analysis.sweeps.runs import Contender
 from pncore.common import words
 from pncore.viz.charts.compare import style
+from pncore.viz.marks import legible_on
 
 
 def size_bars(table: pd.DataFrame, entrants: Sequence[Contender]) -> go.Figure:
@@ -57,7 +58,7 @@ def _bars(table: pd.DataFrame, entrants: Sequence[Contender], column: str) -> go
             marker_pattern=hatching if style.is_second_radius(who) else None,
             texttemplate="%{x:,}" + remark,
             textangle=0,
-            insidetextfont_color="#111",
+            insidetextfont_color=legible_on(style.colour(who)),
             cliponaxis=False,
             hovertemplate=f"%{{y}}: %{{x:,}}{remark}<extra></extra>",
             showlegend=False,
