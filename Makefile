@@ -1,6 +1,8 @@
 # Each target sets up what it needs in .venv. PYTHON must be 3.11 or later.
 PYTHON ?= python3
 BIN := .venv/bin
+# Many containers set this, and each process that a test starts would parse the package anew.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test quick check oldest newest bench wheel browser
 

@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -14,6 +15,10 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+# Numba and pandas bring a million objects, which the collector would walk again and again.
+gc.set_threshold(100_000, 20, 20)
+
+
 def pytest_make_parametrize_id(val, argname):
     # Packed files hold the time of day, and parallel workers must agree on the tests' names.
     return argname if isinstance(val, bytes) else None
@@ -23,6 +28,10 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"data_dir", "server"} & set(getattr(item, "fixturenames", ())):
             item.add_marker(pytest.mark.slow)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -1,6 +1,15 @@
+import sys
+
 import pytest
 
 from tests.support.driver import Dashboard, chromium, serving
+from tests.support.mirror import mirror
+
+# A test's page lives for seconds, too briefly to repay the optimising of Streamlit's scripts.
+SHORT_LIVED = (
+    "--js-flags=--no-maglev --invocation-count-for-turbofan=30000 --min-semi-space-size=64",
+    "--process-per-site",
+)
 
 
 def pytest_collection_modifyitems(items):
@@ -11,33 +20,45 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(scope="session")
 def browser():
-    with chromium() as launched:
+    with chromium(*SHORT_LIVED) as launched:
         yield launched
 
 
 @pytest.fixture(scope="session")
-def server():
-    with serving() as running:
+def snap(tmp_path_factory):
+    with mirror(tmp_path_factory.mktemp("snap")) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def server(snap):
+    """The server that tests share. No click on it can reach the real SNAP."""
+    command = (sys.executable, "-m", "pncore", "--allow-host", "Named.example")
+    with serving(command, env=snap.environment) as running:
         yield running
 
 
 @pytest.fixture(scope="session")
 def warm_context(browser):
     """Each test's first user gets this one, whose cache spares it the loading of Streamlit."""
-    return browser.new_context()
+    context = browser.new_context()
+    context.new_page()
+    return context
 
 
 @pytest.fixture
 def new_user(browser, warm_context, server):
     """Opens a browser of its own. No test may leave a fault in it or a complaint in the log."""
     users, logged = [], len(server.log.read_text())
+    # While one page of the site stays open, so does its process, with the scripts compiled.
+    warm_context.pages[0].goto(f"{server.url}/_stcore/health")
 
     def open_browser(on=server, **options):
         users.append(Dashboard(browser.new_context() if users else warm_context, on, **options))
         return users[-1]
 
     yield open_browser
-    for page in warm_context.pages:
+    for page in warm_context.pages[1:]:
         page.close()
     warm_context.clear_cookies()
     warm_context.set_offline(False)

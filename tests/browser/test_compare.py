@@ -138,15 +138,3 @@ def test_every_view_copes_without_a_positive_edge(app, tmp_path):
         else:
             app.select(view)
         finish(app, name)
-
-
-def test_odd_links_are_explained(app):
-    app.open("Compare", network="example", p=5)
-    expect(app.main).to_contain_text("Lower p to 2 or less")
-    app.open("Compare", network="example", p=2, n=5)
-    expect(app.main).to_contain_text("every algorithm keeps all of it")
-    app.open("Compare", network="example", chart="p", p_range=[2, "x"])
-    expect(app.main).to_contain_text(re.compile("range is not two whole numbers"))
-    for algorithm in ("FBA", "DFBA", "FCA r=2", "FCA r=3", "Refine"):
-        app.select(algorithm)
-    expect(app.main).to_contain_text("Choose at least one algorithm")

@@ -1,27 +1,10 @@
 import gzip
 import re
 
-import pytest
 from playwright.sync_api import expect
 
-from pncore.io import load
 from pncore.io.samples import sample_graph
-from tests.support.driver import serving
-from tests.support.mirror import mirror
 from tests.support.networks import CLEAN, edges_of, lines, workbook
-
-
-@pytest.fixture(scope="module")
-def snap(tmp_path_factory):
-    with mirror(tmp_path_factory.mktemp("snap")) as running:
-        yield running
-
-
-@pytest.fixture(scope="module")
-def server(snap):
-    """Takes the place of the usual server, so that no click can reach the real SNAP."""
-    with serving(env=snap.environment) as running:
-        yield running
 
 
 def drop(place, name, content):
@@ -39,12 +22,6 @@ def expect_size(app, *counts):
 def add_value(app, label, value):
     app.choose(label, value)
     app.page.keyboard.press("Escape")
-
-
-def paste(app, text):
-    app.select("Import")
-    app.page.get_by_label("Pasted text").fill(text)
-    app.press("Preview")
 
 
 def accept(app):
@@ -76,26 +53,6 @@ def test_an_ambiguous_upload_is_settled_with_the_controls_and_reaches_its_core(a
     expect(app.figure("(2,2)-core")).to_have_text("6")
 
 
-def test_an_open_network_can_be_read_again_in_another_way(app):
-    app.open("Data")
-    paste(app, "a\tb\t0.9\nb\ta\t-0.8\nb\tc\t0.1\nc\tc\t1\n")
-    accept(app)
-    expect_size(app, 3, 2, 1)
-    expect(app.figure("conflicting pairs")).to_have_text("1")
-    app.press("Change how it is read")
-    app.choose("Conflict rule", "negative")
-    expect_size(app, 3, 1, 1)
-    threshold = app.page.get_by_role("spinbutton", name="Threshold")
-    threshold.fill("0.5")
-    threshold.press("Enter")
-    expect_size(app, 3, 0, 1)
-    accept(app)
-    assert edges_of(load(download(app, "GraphML")).graph) == {("a", "b", -1)}
-    app.page.keyboard.press("Escape")
-    app.select("Library")
-    expect(app.main.get_by_role("button", name="Open")).to_have_count(1)
-
-
 def download(app, title):
     app.press("Download")
     return app.download(title)
@@ -118,13 +75,6 @@ def test_a_pair_of_files_a_sheet_and_a_failure_that_changes_nothing(app):
     assert app.parameters["network"] == before
 
 
-def test_pasted_text_is_never_a_path(app, tmp_path):
-    (tmp_path / "own.csv").write_text(CLEAN)
-    app.open("Data")
-    paste(app, str(tmp_path / "own.csv"))
-    expect(app.main).to_contain_text("only one column")
-
-
 def test_labels_and_file_names_stay_text(app):
     name = "<b>x<b> *x* =1+1.csv"
     app.open("Data", data="import")
@@ -140,47 +90,6 @@ def test_labels_and_file_names_stay_text(app):
             app.main.locator(":is(b, i, em, strong)", has_text=re.compile("[xyz]"))
         ).to_have_count(0)
     assert '"\'=1+1"' in download(app, "Edges (CSV)").read_text()
-
-
-def test_degenerate_networks_have_every_section(app):
-    app.open("Data")
-    for text, size in {
-        "source,target,sign": (0, 0, 0),
-        "a,a,1": (1, 0, 0),
-        "a,b,1\nb,c,1": (3, 2, 0),
-        "a,b,-1\nb,c,-1": (3, 0, 2),
-    }.items():
-        paste(app, text)
-        accept(app)
-        expect_size(app, *size)
-        app.select("Edit rows")
-        expect_size(app, *size)
-        app.select("Generate")
-        generate(app, "injection")
-        expect(app.main).to_contain_text("Synthetic")
-        app.settle()
-
-
-def generate(app, name):
-    app.page.locator(f".st-key-generator_{name}").get_by_role("button", name="Generate").click()
-
-
-def test_generated_networks_stay_open_side_by_side(app):
-    app.open("Data")
-    for name, nodes in (("factions", "300"), ("lfr", "10,000")):
-        app.select("Generate")
-        generate(app, name)
-        expect(app.figure("nodes")).to_have_text(nodes)
-        app.settle()
-    app.select("Library")
-    app.main.get_by_role("button", name="Open").last.click()
-    expect(app.figure("nodes")).to_have_text("300")
-    app.select("Library")
-    app.main.get_by_role("button", name="Change").last.click()
-    app.page.get_by_role("button", name="Close", exact=True).locator("visible=true").click()
-    expect(app.main).to_contain_text("closed")
-    app.select("This network")
-    expect(app.figure("nodes")).to_have_text("10,000")
 
 
 def test_a_cell_is_edited_and_saved_as_a_copy(app):

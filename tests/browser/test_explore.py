@@ -79,7 +79,7 @@ def test_a_proof_improves_on_a_heuristic(app):
 
 def test_a_long_proof_blocks_nobody_and_stop_leaves_no_solver(new_user, server, tmp_path):
     prover, other = new_user(), new_user()
-    prover.open()
+    prover.open(algorithm="dfba")
     prover.upload(hard_network(tmp_path))
     size = int(prover.figure("-core").last.inner_text())
     prover.page.get_by_role("button", name="Seek proof").click()

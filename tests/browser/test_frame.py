@@ -3,7 +3,6 @@
 import re
 import sys
 
-import pytest
 from playwright.sync_api import expect
 
 from pncore.ui.frame import PAGES
@@ -18,26 +17,15 @@ def sidebar_shows(app, network, p, n, algorithm):
     expect(sidebar.get_by_role("combobox").nth(1)).to_have_value(algorithm)
 
 
-@pytest.mark.parametrize("page", list(PAGES)[1:])
-def test_a_page_opens_by_its_url_on_a_fresh_server(new_user, page):
+def test_each_page_opens_by_its_url_on_a_server_that_never_ran_the_first(new_user):
     with serving() as fresh:
         user = new_user(on=fresh)
-        user.open(page, network="example", p=1, n=3, algorithm="fba")
-        expect(user.page).to_have_title(f"{page} · pncore")
-        sidebar_shows(user, "Paper's example", 1, 3, "FBA")
+        for page in list(PAGES)[1:]:
+            user.open(page, network="example", p=1, n=3, algorithm="fba")
+            expect(user.page).to_have_title(f"{page} · pncore")
+            sidebar_shows(user, "Paper's example", 1, 3, "FBA")
         user.page.close()
         assert "Traceback" not in fresh.log.read_text()
-
-
-def test_a_host_can_limit_the_size_of_uploads(new_user):
-    with serving([sys.executable, "-m", "pncore", "--max-upload", "1"]) as limited:
-        user = new_user(on=limited)
-        user.open()
-        large = {"name": "large.csv", "mimeType": "text/csv", "buffer": b"a,b,1\n" * 300_000}
-        user.page.locator("input[type=file]").set_input_files(large)
-        expect(user.page.get_by_test_id("stSidebar")).to_contain_text("or smaller")
-        expect(user.figure("nodes in all")).to_have_text("33 →")
-        user.page.close()
 
 
 def test_settings_survive_page_changes_a_reload_and_a_copied_link(new_user):
@@ -92,38 +80,45 @@ DEGENERATE = {
 }
 
 
-@pytest.mark.parametrize("name", DEGENERATE)
-def test_no_page_fails_on_a_degenerate_network(app, tmp_path, name):
-    (tmp_path / name).write_text(DEGENERATE[name])
+def test_no_page_fails_on_a_degenerate_network(app, tmp_path):
     app.open()
-    app.upload(tmp_path / name)
-    app.slide("p", 5)
-    expect(app.figure("in the (5,1)-core")).to_have_text("0")
-    for page in ("Cascade", "Compare", "Data", "Community"):
-        app.go_to(page)
-    app.search("Find a node", "a")
-    expect(app.main).to_contain_text(re.compile("No node has|No community|Members"))
+    for name, content in DEGENERATE.items():
+        (tmp_path / name).write_text(content)
+        app.upload(tmp_path / name)
+        app.slide("p", 5)
+        expect(app.figure("in the (5,1)-core"), name).to_have_text("0")
+        for page in ("Cascade", "Compare", "Data", "Community"):
+            app.go_to(page)
+        app.search("Find a node", "a")
+        expect(app.main, name).to_contain_text(re.compile("No node has|No community|Members"))
+        app.go_to("Explore")
 
 
 def test_switching_the_network_in_mid_run_drops_the_run(app, tmp_path):
-    app.open()
+    app.open(algorithm="dfba")
     app.upload(hard_network(tmp_path))
-    app.page.goto(f"{app.page.url}&algorithm=exact")
+    app.page.goto(app.page.url.replace("algorithm=dfba", "algorithm=exact"))
     expect(app.page.get_by_role("button", name="Stop")).to_be_visible()
     app.choose("Network", "Paper's example")
     expect(app.figure("in the (2,2)-core")).to_have_text("6")
     expect(app.page.get_by_role("button", name="Stop")).to_have_count(0)
 
 
-def test_the_command_opens_on_a_file_and_can_keep_the_library_off(new_user, tmp_path):
+def test_the_command_opens_on_a_file_keeps_the_library_off_and_limits_uploads(new_user, tmp_path):
     path, library = tmp_path / "ratings.csv", tmp_path / "library"
     path.write_text("source,target,stars\nx,y,5\ny,z,4\nx,z,1\n")
     command = [sys.executable, "-m", "pncore", "app", path, "--midpoint", "3", "--no-library"]
-    with serving(command, env={"PNCORE_LIBRARY_DIR": str(library)}) as started:
+    with serving(
+        [*command, "--max-upload", "1"], env={"PNCORE_LIBRARY_DIR": str(library)}
+    ) as started:
         user = new_user(on=started)
         user.open("Data")
         expect(user.page.get_by_role("combobox").first).to_have_value("ratings.csv")
         expect(user.figure("negative edge")).to_have_text("1")
+        large = {"name": "large.csv", "mimeType": "text/csv", "buffer": b"a,b,1\n" * 300_000}
+        user.page.locator("input[type=file]").set_input_files(large)
+        expect(user.page.get_by_test_id("stSidebar")).to_contain_text("or smaller")
+        expect(user.figure("nodes")).to_have_text("3")
         user.page.close()
     assert not library.exists()
 

@@ -13,6 +13,7 @@ from pncore.cli import COMMANDS
 from pncore.ui.frame import PAGES
 from tests.support.driver import ROOT, serving
 
+KERNELS_TO_COMPILE = "pncore/viz/layout/__pycache__/forces.*.nb[ic]"
 LINES = [
     "--version",
     "info ties.csv",
@@ -39,6 +40,10 @@ def install(folder):
     run("build", "--wheel", "--no-isolation", "--outdir", folder, ROOT)
     (wheel,) = folder.glob("*.whl")
     run("pip", "install", "--no-index", "--no-deps", "--target", site, wheel)
+    # The checkout lends its compiled kernels, but for one module's: those must be compiled here.
+    for kernel in set(ROOT.glob("pncore/**/*.nb[ic]")) - set(ROOT.glob(KERNELS_TO_COMPILE)):
+        (site / kernel.relative_to(ROOT)).parent.mkdir(exist_ok=True)
+        shutil.copy(kernel, site / kernel.relative_to(ROOT))
     return shutil.which("pncore", path=site / "bin"), {"PYTHONPATH": str(site)}, site
 
 
@@ -60,7 +65,7 @@ def test_installed_from_the_wheel_it_starts_in_any_folder(new_user, tmp_path):
             user.go_to(page)
         user.page.close()
         assert "Compiling the solvers" in installed.log.read_text(encoding="utf-8")
-    assert list(site.glob("**/pncore/**/*.nbi")), "the compiled kernels are cached on disk"
+    assert list(site.glob(f"**/{KERNELS_TO_COMPILE}")), "compiled kernels are cached on disk"
 
     shutil.copy(ROOT / "sample_data" / "example.csv", tmp_path / "ties.csv")
     shutil.copy(ROOT / "sample_data" / "powers.csv", tmp_path / "years.csv")

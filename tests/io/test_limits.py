@@ -41,6 +41,7 @@ for path in sys.argv[1:]:
 """
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces this limit")
 def test_tiny_files_that_claim_gigabytes_are_refused_within_four(tmp_path):
     for name, parts in REPORTED.items():

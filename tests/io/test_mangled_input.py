@@ -99,6 +99,7 @@ def check_one(seed):
         check(content, options, rng.choice([None] * 9 + ["x.sif"]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("part", range(10))
 def test_damaged_files_of_every_format(part):
     for seed in range(150 * part, 150 * (part + 1)):

@@ -132,6 +132,7 @@ def test_bounds_never_exceed_the_followers(watches_per_node, weighted, monkeypat
     assert loans and dives
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ["fba", "dfba"])
 @pytest.mark.parametrize("kept", [0, 3])
 def test_choices_stay_exact_while_the_core_collapses(algorithm, kept):

@@ -77,6 +77,7 @@ def test_a_solver_that_dies_costs_only_the_proof(running_proof):
     assert result.interrupted and result.size and not result.optimal
 
 
+@pytest.mark.slow
 def test_the_solver_dies_with_a_script_that_has_no_main_guard(tmp_path):
     script = tmp_path / "unguarded.py"
     script.write_text(

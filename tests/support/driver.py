@@ -88,12 +88,12 @@ def _wait_for_port(port, process, log):
 
 
 @contextmanager
-def chromium():
+def chromium(*flags):
     """PNCORE_CHROMIUM, or Chromium or Chrome on the PATH, or else Playwright's own."""
     names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     path = os.environ.get("PNCORE_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=_BROWSER_FLAGS)
+        browser = playwright.chromium.launch(executable_path=path, args=[*_BROWSER_FLAGS, *flags])
         yield browser
         browser.close()
 
@@ -132,7 +132,7 @@ class Dashboard:
 
     def open(self, page="", **parameters):
         self.page.goto(f"{self.server.url}/{page}?{urlencode(parameters, doseq=True)}")
-        expect(self.page.get_by_test_id("stPageLink").first).to_be_visible()
+        self.page.get_by_test_id("stPageLink").first.wait_for()
         self.settle()
 
     def settle(self):
@@ -182,8 +182,12 @@ class Dashboard:
 
     def go_to(self, page):
         self.page.get_by_test_id("stPageLink").filter(has_text=page).first.click()
-        expect(self.page).to_have_title(re.compile(f"^{page}"))
+        self._wait_until("document.title", f"^{page}")
         self.settle()
+
+    def _wait_until(self, expression, pattern):
+        # An `expect` that is not yet met describes the whole page, which slows what it waits for.
+        self.page.wait_for_function(f"(pattern) => {expression}.match(pattern)", arg=pattern)
 
     def _button(self, name, within=None):
         # An icon's name may stand before or after the label.
@@ -222,7 +226,7 @@ class Dashboard:
         steps = value - int(self.parameters[name][0])
         for _ in range(abs(steps)):
             self.slider(name).press("ArrowRight" if steps > 0 else "ArrowLeft")
-        expect(self.page).to_have_url(re.compile(rf"[?&]{name}={value}(&|$)"))
+        self._wait_until("location.search", f"[?&]{name}={value}(&|$)")
         self.settle()
 
     def bars(self, name):
@@ -246,7 +250,7 @@ class Dashboard:
     def upload(self, path, settle=True):
         earlier = self.parameters.get("network", [""])[0]
         self.page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(path)
-        expect(self.page).to_have_url(re.compile(f"network=(?!{earlier})own-"))
+        self._wait_until("location.search", f"network=(?!{earlier})own-")
         if settle:
             self.settle()
 

@@ -12,6 +12,7 @@ from pncore.ui.state import cache
 from pncore.ui.state.keys import JOBS
 from pncore.ui.widgets import core_numbers
 from pncore.viz.scenes.circle import MOST_FOES, circle_scene
+from tests.support.pages import press
 
 PAGE = "pages/Community.py"
 
@@ -19,11 +20,6 @@ PAGE = "pages/Community.py"
 def headline(app):
     texts = (element.proto.body for element in app.get("html"))
     return next(text for text in texts if "headline" in text).replace("&#x27;", "'")
-
-
-def press(app, label):
-    next(button for button in app.button if button.label == label).click().run()
-    assert not app.exception
 
 
 def test_the_page_opens_on_a_circle(visit):

@@ -3,19 +3,12 @@ import pytest
 from pncore.errors import PncoreError
 from pncore.io.catalogue import DATASETS, open_dataset
 from pncore.ui.pages.learn.origins import FOES_AT, network_at
+from tests.support.pages import paste, press
 from tests.support.profiles import returns, spelled, votes
 
 
 def pasted(visit, text):
-    app = visit("pages/Data.py", data="import")
-    app.text_area[0].set_value(text)
-    return press(app, "Preview")
-
-
-def press(app, label, place=0):
-    [button for button in app.button if button.label == label][place].click().run()
-    assert not app.exception
-    return app
+    return paste(visit("pages/Data.py", data="import"), text)
 
 
 def chosen(app):

@@ -1,5 +1,7 @@
 import pytest
 
+from tests.support.pages import press
+
 PAGE = "pages/Timeline.py"
 
 
@@ -20,11 +22,6 @@ def words_of(app):
     return " ".join([*texts, *(element.proto.body for element in app.get("html"))]).replace(
         "\\", ""
     )
-
-
-def press(app, label):
-    next(button for button in app.button if button.label == label).click().run()
-    assert not app.exception
 
 
 def test_a_network_without_times_is_told_what_it_needs(visit):

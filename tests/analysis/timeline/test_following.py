@@ -132,6 +132,7 @@ def test_every_stated_reason_is_true_of_the_frames():
     assert seen >= set(Cause) - rare
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ["refine", "fba"])
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_reason_is_the_cause_in_a_counterfactual(kind, algorithm):
