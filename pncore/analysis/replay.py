@@ -131,4 +131,6 @@ class Replay:
         changed = np.flatnonzero(members != self.survivors)
         events = np.where(members[changed], "brought back", "swapped out")
         swaps = pd.DataFrame({"step": trace.steps + 1, "node": labels[changed], "event": events})
-        return pd.concat([peeling, swaps.convert_dtypes()], ignore_index=True)
+        # With the same types in both, no version of pandas has to choose for a column of blanks.
+        swaps = swaps.reindex(columns=peeling.columns).astype(peeling.dtypes)
+        return pd.concat([peeling, swaps], ignore_index=True)

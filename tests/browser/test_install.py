@@ -55,6 +55,7 @@ def test_every_command_is_tried():
 
 def test_installed_from_the_wheel_it_starts_in_any_folder(new_user, tmp_path):
     command, env, site = install(tmp_path)
+    env["NUMBA_CACHE_DIR"] = ""
     with serving([command], cwd=tmp_path, env=env) as installed:
         user = new_user(on=installed)
         user.open()

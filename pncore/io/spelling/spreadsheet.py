@@ -27,8 +27,8 @@ def table_csv(table: pd.DataFrame) -> bytes:
     """A table as CSV, without its index. Numbers stay numbers, and text stays text."""
     columns = []
     for name, values in table.items():
-        cells = pa.array(values.astype("str"), type=pa.large_string(), from_pandas=True)
-        cells = pc.fill_null(cells, "")
+        # Before pandas 3, a missing value would be written out as <NA> or nan.
+        cells = pa.array(values.astype("str").mask(values.isna(), ""), type=pa.large_string())
         columns.append((str(name), cells if values.dtype.kind in "iuf" else text_cells(cells)))
     return join_cells(columns)
 
