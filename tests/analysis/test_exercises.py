@@ -72,6 +72,7 @@ class BruteForce:
         return self.largest(self.friendly & (self.peaceful | (self.kind == "p-core")))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_keys_of_200_exercises_equal_brute_force(kind):
     summaries = [json.loads(json.dumps(one.summary())) for one in seeded(kind)]

@@ -178,6 +178,7 @@ ODD_GRAPHS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("arrived", [0, 1, None], ids=["no run", "one run", "all runs"])
 @pytest.mark.parametrize("name", ODD_GRAPHS)

@@ -22,7 +22,7 @@ VIEWS_OF_THE_NETWORK = {
 
 
 def stop_button(app):
-    return app.page.get_by_role("button", name=re.compile("Stop$"))
+    return app.main.get_by_role("button", name=re.compile("Stop$"))
 
 
 def chart(app, name):

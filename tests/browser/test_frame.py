@@ -98,10 +98,10 @@ def test_switching_the_network_in_mid_run_drops_the_run(app, tmp_path):
     app.open(algorithm="dfba")
     app.upload(hard_network(tmp_path))
     app.page.goto(app.page.url.replace("algorithm=dfba", "algorithm=exact"))
-    expect(app.page.get_by_role("button", name="Stop")).to_be_visible()
+    expect(app.main.get_by_role("button", name="Stop")).to_be_visible()
     app.choose("Network", "Paper's example")
     expect(app.figure("in the (2,2)-core")).to_have_text("6")
-    expect(app.page.get_by_role("button", name="Stop")).to_have_count(0)
+    expect(app.main.get_by_role("button", name="Stop")).to_have_count(0)
 
 
 def test_the_command_opens_on_a_file_keeps_the_library_off_and_limits_uploads(new_user, tmp_path):

@@ -71,6 +71,7 @@ def test_refine_and_exact_equal_enumeration(fixed, problem):
         )
 
 
+@pytest.mark.slow
 @MODES
 @settings(max_examples=60)
 @given(problems(least_kept=1))

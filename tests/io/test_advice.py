@@ -44,6 +44,7 @@ def advice_that_fails(content, messages):
     return [one for one in advised if attempt(content, ReadOptions(**one))[0] is None]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("block", range(4))
 def test_a_generated_file_gives_its_network_or_a_message_whose_advice_reads_it(block):
     for one in map(case, range(40 * block, 40 * block + 40)):

@@ -80,6 +80,7 @@ def test_awkward_labels_both_signs_and_lone_nodes_read_back(format):
     assert_reads_back(SignedGraph.from_edges(ring, ring[::2], ["alone"]), format)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", GRAPH_FORMATS)
 @settings(max_examples=100)
 @given(pairs, pairs, st.lists(labels, max_size=2))

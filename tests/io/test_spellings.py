@@ -172,6 +172,7 @@ def leads_there(edges, nodes, periods, options, steps):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("block", range(3))
 def test_each_spelling_gives_the_network_or_advice_that_leads_to_it(block):
     seeds = range(block * 40, block * 40 + 40)

@@ -110,6 +110,7 @@ def survivors(layer, alive, p, nodes):
     return left
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("weighted", [False, True])
 @pytest.mark.parametrize("watches_per_node", [1, 64])
 def test_bounds_never_exceed_the_followers(watches_per_node, weighted, monkeypatch):

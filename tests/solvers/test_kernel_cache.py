@@ -21,6 +21,7 @@ assert double({name}(2)) == 4
 """
 
 
+@pytest.mark.slow
 def test_a_kernel_runs_after_the_class_of_its_state_is_renamed(tmp_path):
     script = tmp_path / "versions.py"
     for name in ("Old", "New"):

@@ -95,6 +95,7 @@ def test_the_small_samples_are_proven_by_default(name):
     assert solve(sample_graph(name), samples()[name].p, samples()[name].n).optimal
 
 
+@pytest.mark.slow
 def test_warming_up_leaves_nothing_to_compile():
     script = """
 import numba.extending, sys

@@ -54,6 +54,7 @@ def test_branching_alone_equals_enumeration(connected, memory):
         assert violation(problem, search.incumbent.members) is None
 
 
+@pytest.mark.slow
 @CONNECTED_OR_NOT
 def test_highs_alone_equals_enumeration(connected):
     for search, _, best in open_searches(10, connected):

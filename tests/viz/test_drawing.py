@@ -39,6 +39,7 @@ def large():
     return graph, np.zeros((graph.node_count, 2))
 
 
+@pytest.mark.slow
 @settings(max_examples=15)
 @given(signed_graphs(max_nodes=30))
 def test_a_layout_is_repeatable_and_keeps_nodes_apart(graph):
