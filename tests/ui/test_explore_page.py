@@ -1,5 +1,6 @@
 """Explore without a browser: what each link and each button leads to."""
 
+import threading
 from dataclasses import replace
 
 import numpy as np
@@ -12,11 +13,12 @@ from pncore.io.samples import sample_graph
 from pncore.metadata.annotated import annotate
 from pncore.metadata.attributes import Attributes
 from pncore.ui.pages.explore import drawing
-from pncore.ui.state import networks
+from pncore.ui.state import jobs, networks, solving
 from pncore.ui.state.keys import JOBS
 from pncore.ui.widgets.node_search import matching_nodes
 from pncore.viz.marks import Mark
 from tests.support.camps import hostile_camps
+from tests.support.pages import shown
 
 FORUM = {"network": "forum", "algorithm": "dfba"}
 
@@ -223,3 +225,18 @@ def test_the_toolbar_opens_layers_and_leaves_it(visit, drawn):
         app.main.button_group[0].set_value(tab).run()
         scene = drawn[-1][0]
         assert (scene.layered, scene.map is not None) == (tab == "layers", on_map)
+
+
+def test_a_slow_first_answer_is_still_shown_before_the_search_ends(visit, monkeypatch):
+    ended, solve = threading.Event(), solving.solve_problem
+
+    def slowly(problem, algorithm, monitor):
+        ended.wait(jobs.QUIET_SECONDS + 0.3 if algorithm == "dfba" else 30)
+        return solve(problem, algorithm, monitor)
+
+    monkeypatch.setattr(solving, "solve_problem", slowly)
+    monkeypatch.setattr(solving, "LARGE_EDGES", 0)
+    try:
+        assert "a first answer" in shown(visit(network="woodland", seed="4711"))
+    finally:
+        ended.set()

@@ -92,10 +92,9 @@ def draft(problem: Problem, algorithm: str) -> Result | None:
     search = _solve_job(problem, algorithm, "solve")
     if search.done(within=INSTANT_SECONDS):
         return None
-    quick = _solve_job(problem, DRAFT, "draft")
-    if not quick.done_quietly() or search.done():
-        return None
-    return quick.value() if quick.value().size else None
+    # The search begins with the same heuristic, so however slow that is, it comes first.
+    quick = jobs.wait(_solve_job(problem, DRAFT, "draft"), ALGORITHMS[DRAFT].title, stoppable=False)
+    return None if search.done() or quick.interrupted or not quick.size else quick
 
 
 def watch_search(problem: Problem, algorithm: str) -> None:
